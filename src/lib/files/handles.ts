@@ -1,0 +1,91 @@
+// Entries over File System Access handles.
+import { blobSource } from './blob';
+import { errorName } from './errors';
+import { checkName, isPlainName, sortByName } from './names';
+import type { Bytes, ByteSource, Entry, FileEntry, Folder } from './types';
+
+/** What a lookup throws for a name that is absent, of the other kind, or hidden by the browser. */
+const ABSENT = ['NotFoundError', 'TypeMismatchError', 'TypeError'];
+
+function orAbsent(error: unknown): undefined {
+	if (!ABSENT.includes(errorName(error))) throw error;
+}
+
+export class HandleFile implements FileEntry {
+	readonly kind = 'file';
+	readonly writable = true;
+	readonly name: string;
+
+	constructor(readonly ref: FileSystemFileHandle) {
+		this.name = ref.name;
+	}
+
+	async open(): Promise<ByteSource> {
+		return blobSource(await this.ref.getFile());
+	}
+
+	async write(data: Bytes | string): Promise<void> {
+		const out = await this.ref.createWritable();
+		try {
+			await out.write(data);
+			await out.close();
+		} catch (error) {
+			await out.abort().catch(() => {});
+			throw error;
+		}
+	}
+}
+
+export class HandleFolder implements Folder {
+	readonly kind = 'folder';
+	readonly writable = true;
+	readonly name: string;
+
+	constructor(readonly ref: FileSystemDirectoryHandle) {
+		this.name = ref.name;
+	}
+
+	async list(): Promise<Entry[]> {
+		const entries: Entry[] = [];
+		for await (const handle of this.ref.values()) entries.push(handleEntry(handle));
+		return sortByName(entries);
+	}
+
+	async get(name: string): Promise<Entry | undefined> {
+		if (!isPlainName(name)) return undefined;
+		const handle = await this.ref
+			.getFileHandle(name)
+			.catch((error) =>
+				errorName(error) === 'TypeMismatchError'
+					? this.ref.getDirectoryHandle(name)
+					: Promise.reject(error)
+			)
+			.catch(orAbsent);
+		return handle && handleEntry(handle);
+	}
+
+	async isSame(other: Folder): Promise<boolean> {
+		return other instanceof HandleFolder && this.ref.isSameEntry(other.ref);
+	}
+
+	async pathTo(other: Folder): Promise<string[] | undefined> {
+		if (!(other instanceof HandleFolder)) return undefined;
+		return (await this.ref.resolve(other.ref)) ?? undefined;
+	}
+
+	async writeFile(name: string, data: Bytes | string): Promise<void> {
+		checkName(name);
+		await new HandleFile(await this.ref.getFileHandle(name, { create: true })).write(data);
+	}
+
+	async makeFolder(name: string): Promise<Folder> {
+		checkName(name);
+		return new HandleFolder(await this.ref.getDirectoryHandle(name, { create: true }));
+	}
+}
+
+export function handleEntry(handle: FileSystemHandle): Entry {
+	return handle.kind === 'file'
+		? new HandleFile(handle as FileSystemFileHandle)
+		: new HandleFolder(handle as FileSystemDirectoryHandle);
+}

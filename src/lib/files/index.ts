@@ -1,0 +1,10 @@
+export * from './abort';
+export * from './blob';
+export * from './detect';
+export * from './encodings';
+export * from './errors';
+export * from './names';
+export * from './refs';
+export * from './text';
+export * from './tree';
+export type * from './types';

@@ -1,0 +1,3 @@
+export { Collection, type Format } from './collection';
+export * from './handles';
+export { onWarning } from './warnings';
