@@ -1,0 +1,52 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import open from 'open';
+import sirv from 'sirv';
+
+/** Browsers keep stored data by origin, so the port stays the same from run to run. */
+const DEFAULT_PORT = 3746;
+
+function parsePort(text: string): number {
+	if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+	throw new Error(`--port takes a number from 0 to 65535, not "${text}".`);
+}
+
+async function listen(server: Server, wanted: number | undefined): Promise<void> {
+	const port = wanted ?? DEFAULT_PORT;
+	try {
+		await once(server.listen(port, '127.0.0.1'), 'listening');
+	} catch (error) {
+		if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+		if (wanted !== undefined) {
+			throw new Error(`Port ${port} is in use. Give another with --port.`, { cause: error });
+		}
+		console.error(`Port ${port} is in use. What you saved in Fringe there is not on this one.`);
+		await listen(server, 0);
+	}
+}
+
+/** Serves the built site until the process ends. */
+export async function serve(args: string[]): Promise<void> {
+	const { values } = parseArgs({
+		args,
+		options: { port: { type: 'string' }, 'no-open': { type: 'boolean' } }
+	});
+	const site = sirv(fileURLToPath(new URL('../build', import.meta.url)), {
+		dev: true,
+		etag: true,
+		setHeaders: (response) => response.setHeader('X-Content-Type-Options', 'nosniff')
+	});
+	const server = createServer((request, response) => {
+		// Pages link to their scripts by relative path, so a page's URL must end in a slash.
+		const page = /^(\/[a-z]+)(\?.*)?$/.exec(request.url ?? '');
+		if (page) response.writeHead(301, { Location: `${page[1]}/${page[2] ?? ''}` }).end();
+		else site(request, response);
+	});
+	await listen(server, values.port === undefined ? undefined : parsePort(values.port));
+	const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+	console.log(`Fringe is at ${url}`);
+	if (!values['no-open']) await open(url).catch(() => console.error('Open that URL in a browser.'));
+}

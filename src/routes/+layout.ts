@@ -1,0 +1,3 @@
+export const prerender = true;
+// `view/index.html` is found by every static host; `view.html` only by some.
+export const trailingSlash = 'always';
