@@ -62,9 +62,13 @@ export class NodeFolder implements Folder {
 		return (await this.pathTo(other))?.length === 0;
 	}
 
+	realPath(): Promise<string> {
+		return fs.realpath(this.path);
+	}
+
 	async pathTo(other: Folder): Promise<string[] | undefined> {
 		if (!(other instanceof NodeFolder)) return undefined;
-		const path = relative(await fs.realpath(this.path), await fs.realpath(other.path));
+		const path = relative(await this.realPath(), await other.realPath());
 		const names = path === '' ? [] : path.split(sep);
 		return names[0] === '..' || isAbsolute(path) ? undefined : names;
 	}
