@@ -8,11 +8,16 @@ import { tags } from '@lezer/highlight';
 
 const colours = HighlightStyle.define([
 	{ tag: tags.comment, color: 'var(--muted)' },
-	{ tag: tags.keyword, color: 'var(--accent)' },
-	{ tag: tags.string, color: 'var(--green)' },
+	{ tag: [tags.keyword, tags.tagName], color: 'var(--accent)' },
+	{ tag: tags.heading, color: 'var(--accent)', fontWeight: '600' },
+	{ tag: tags.deleted, color: 'var(--red)' },
+	{ tag: [tags.string, tags.inserted], color: 'var(--green)' },
 	{ tag: [tags.number, tags.atom, tags.bool], color: 'var(--amber)' },
-	{ tag: [tags.definition(tags.variableName), tags.attributeName], color: 'var(--blue)' },
-	{ tag: tags.standard(tags.variableName), color: 'var(--cyan)' }
+	{
+		tag: [tags.definition(tags.variableName), tags.attributeName, tags.propertyName],
+		color: 'var(--blue)'
+	},
+	{ tag: [tags.standard(tags.variableName), tags.meta], color: 'var(--cyan)' }
 ]);
 
 const chrome = { backgroundColor: 'var(--panel)', color: 'var(--text)' };
@@ -29,15 +34,17 @@ const theme = EditorView.theme({
 	'.cm-searchMatch': { backgroundColor: 'var(--match)' }
 });
 
+/** Fonts and colours alone, for a view with its own gutters and keys. */
+export const editorLook: Extension = [theme, syntaxHighlighting(colours)];
+
 /** Everything but undo history and a language, which differ by use. */
 export function editorBasics(label: string): Extension {
 	return [
 		lineNumbers(),
 		highlightSpecialChars(),
 		bracketMatching(),
-		syntaxHighlighting(colours),
 		keymap.of([...defaultKeymap, ...searchKeymap]),
 		EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-		theme
+		editorLook
 	];
 }
