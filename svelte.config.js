@@ -5,6 +5,7 @@ export default {
 	compilerOptions: { runes: true },
 	kit: {
 		adapter: adapter(),
-		paths: { relative: true }
+		paths: { relative: true },
+		serviceWorker: { register: false }
 	}
 };

@@ -1,5 +1,5 @@
 <script lang="ts">
-	import Home from '$lib/ui/Home.svelte';
+	import Home from '$lib/home/ui/Home.svelte';
 </script>
 
 <Home />

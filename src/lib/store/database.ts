@@ -22,6 +22,14 @@ function otherTabs(): BroadcastChannel {
 	return channel;
 }
 
+/** Tells watchers which collections have changed. */
+function announce(keys: string[], tellThisTab: boolean): void {
+	for (const prefix of new Set(keys.map((key) => key.slice(0, key.indexOf('/') + 1)))) {
+		otherTabs().postMessage(prefix);
+		if (tellThisTab) listeners.forEach((listener) => listener(prefix));
+	}
+}
+
 function warnOf(error: unknown): void {
 	const state = errorName(error) === 'QuotaExceededError' ? 'full' : 'unavailable';
 	warn(`Browser storage is ${state}. Your work lasts until this tab closes; export what matters.`);
@@ -57,7 +65,11 @@ export async function readAll(prefix: string): Promise<[string, unknown][]> {
  * Reads `keys` and applies what `plan` makes of their values, atomically across tabs.
  * What `plan` throws is passed on, and nothing is written.
  */
-export async function change(keys: string[], plan: (old: unknown[]) => Writes): Promise<void> {
+export async function change(
+	keys: string[],
+	plan: (old: unknown[]) => Writes,
+	{ tellThisTab = false } = {}
+): Promise<void> {
 	let writes: Writes | undefined;
 	let planning = false;
 	try {
@@ -73,16 +85,19 @@ export async function change(keys: string[], plan: (old: unknown[]) => Writes): 
 			await promisifyRequest(records.transaction);
 		});
 		for (const [key] of writes!) unsaved.delete(key);
-		if (writes!.length > 0) otherTabs().postMessage(writes![0][0]);
 	} catch (error) {
 		if (planning || errorName(error) === 'DataCloneError') throw error;
 		warnOf(error);
 		writes ??= plan(keys.map((key) => unsaved.get(key)));
 		for (const [key, value] of writes) unsaved.set(key, value);
 	}
+	announce(
+		writes!.map(([key]) => key),
+		tellThisTab
+	);
 }
 
-/** Calls `listener` with a key whenever another tab writes. Returns the way to stop. */
+/** Calls `listener` with a key prefix whenever another tab writes. Returns the way to stop. */
 export function watch(listener: (key: string) => void): () => void {
 	otherTabs();
 	listeners.add(listener);
@@ -90,6 +105,11 @@ export function watch(listener: (key: string) => void): () => void {
 }
 
 export async function eraseAll(): Promise<void> {
+	const all = await readAll('');
 	unsaved.clear();
 	await clear(database());
+	announce(
+		all.map(([key]) => key),
+		false
+	);
 }

@@ -9,6 +9,7 @@
 	import { dispatchKey, useCommands } from './commands.svelte';
 	import { linkTo } from './links';
 	import Notice from './Notice.svelte';
+	import { keepOffline } from './offline';
 	import Palette from './Palette.svelte';
 	import { LISTED, TOOLS } from './tools';
 	import { workspace } from './workspace.svelte';
@@ -20,6 +21,7 @@
 	let { children }: Props = $props();
 	let palette = $state(false);
 	let warnings = $state<string[]>([]);
+	let outdated = $state(false);
 
 	useCommands(() => [
 		{ title: 'Show all commands', keys: ['M-x', 'C-k'], run: () => (palette = true) },
@@ -29,6 +31,7 @@
 			keys: [`M-${i + 1}`],
 			run: () => goto(linkTo(id))
 		})),
+		{ title: 'Back up, restore or forget stored data', run: () => goto(linkTo('data')) },
 		{
 			title: 'Close folder',
 			enabled: !!workspace.folder,
@@ -39,6 +42,7 @@
 	onMount(() => {
 		onWarning((warning) => warnings.push(warning));
 		void workspace.load();
+		void keepOffline(() => (outdated = true));
 	});
 </script>
 
@@ -57,6 +61,9 @@
 			{/each}
 		</nav>
 		<span class="grow"></span>
+		{#if outdated}
+			<span class="badge good" title="Fringe never reloads by itself">New version on reload</span>
+		{/if}
 		{#if workspace.folder}
 			<a class="folder mono ellipsis" href={linkTo('')} title="The open folder">
 				{workspace.folder.name}/
@@ -117,6 +124,7 @@
 			padding: 0 7px;
 		}
 		.brand span,
+		.badge,
 		.folder {
 			display: none;
 		}

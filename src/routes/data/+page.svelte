@@ -1,0 +1,5 @@
+<script lang="ts">
+	import StoredData from '$lib/home/ui/StoredData.svelte';
+</script>
+
+<StoredData />
