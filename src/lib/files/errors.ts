@@ -26,3 +26,14 @@ export function messageOf(error: unknown, subject = 'the file'): string {
 export function readOnlyError(name: string): Error {
 	return new Error(`${name} is open read-only. Download the result instead.`);
 }
+
+/** For bytes that are asked of a version that no longer exists. `where` is such as `on disk`. */
+export function changedError(name: string, where: string): Error {
+	const error = new Error(`${name} changed ${where} since it was read.`);
+	return Object.assign(error, { name: 'ChangedError' });
+}
+
+/** Whether a read failed because the file is no longer as it was when it was opened. */
+export function isStale(error: unknown): boolean {
+	return ['NotReadableError', 'NotFoundError', 'ChangedError'].includes(errorName(error));
+}

@@ -5,6 +5,8 @@ export * from './encodings';
 export * from './errors';
 export * from './names';
 export * from './refs';
+export * from './remote';
+export * from './streams';
 export * from './text';
 export * from './tree';
 export type * from './types';

@@ -1,0 +1,129 @@
+// Writes an open file. The browser fills a temporary file and swaps it in on `close`, so that
+// until then the original is whole, whatever fails.
+import { errorName, isHandle, isStale, untilAborted } from '../../../files';
+import type { Bytes, FileEntry } from '../../../files';
+import type { RunningJob } from '../../../ui/activity.svelte';
+import { WorkerClient } from '../../../ui/worker';
+import { dataOf, fateOf, partsOf, takeSnapshot, wayBack, type Fate, type Stamp } from '../../edit';
+import { openRecipe, type Recipe } from '../../recipe';
+import type { OpenFile } from './open-file.svelte';
+import type { ReadApi } from './read.worker';
+
+/** Blocks that are being made while one is written. */
+const READ_AHEAD = 3;
+/** Up to this many computed bytes are not worth starting a worker. */
+const WORKER_FROM = 2 ** 20;
+
+/** The stored file is not the version that was expected, and was left alone. */
+export class Conflict extends Error {
+	constructor(readonly fate: Fate) {
+		super('The file changed on disk.');
+	}
+}
+
+/** Passes the bytes of a recipe to `write`, in order. `slices` lets them be slices of the file. */
+async function pour(
+	recipe: Recipe,
+	slices: boolean,
+	{ signal, onprogress }: RunningJob,
+	write: (data: Blob | Bytes) => unknown
+): Promise<void> {
+	const source = openRecipe(recipe);
+	const worker = new WorkerClient<ReadApi>(
+		() => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' })
+	);
+	let opened: Promise<void> | undefined;
+	const read = async (from: number, to: number): Promise<Bytes> => {
+		if (to - from <= WORKER_FROM && !opened) return source.read(from, to);
+		await (opened ??= worker.call((api) => api.open(recipe), signal));
+		return worker.call((api) => api.read(from, to), signal);
+	};
+	try {
+		let done = 0;
+		for await (const data of dataOf(partsOf(recipe, slices), read, READ_AHEAD)) {
+			signal.throwIfAborted();
+			await write(data);
+			onprogress((done += data instanceof Blob ? data.size : data.length), source.size);
+		}
+		signal.throwIfAborted();
+	} finally {
+		worker.stop();
+	}
+}
+
+/** Whether the page may write to this entry. Call it from a click or key: the browser may ask. */
+export async function mayWrite({ ref }: FileEntry): Promise<boolean> {
+	if (!isHandle(ref)) return false;
+	const mode = { mode: 'readwrite' } as const;
+	if ((await ref.queryPermission(mode)) === 'granted') return true;
+	return (await ref.requestPermission(mode).catch(() => 'denied')) === 'granted';
+}
+
+/**
+ * Writes the file's text to `target`, which then is its place. Throws a `Conflict` if the target
+ * is not the version `expected`, before and also after the long part of the work.
+ */
+export async function save(
+	file: OpenFile,
+	target: FileEntry,
+	expected: Stamp | undefined,
+	job: RunningJob
+): Promise<void> {
+	const recipe = file.beginSave();
+	let out: FileSystemWritableFileStream | undefined;
+	const guard = async (): Promise<void> => {
+		const fate = expected ? await fateOf(target, expected) : 'same';
+		if (fate !== 'same') throw new Conflict(fate);
+	};
+	const fill = async (slices: boolean): Promise<void> => {
+		await guard();
+		out = await (target.ref as FileSystemFileHandle).createWritable();
+		await pour(recipe, slices, job, (data) => out!.write(data));
+	};
+	try {
+		await untilAborted(file.settled(), job.signal);
+		await fill(true).catch(async (error) => {
+			// Slices go stale when the source grows. Reading it, though slower, recovers from that.
+			if (
+				job.signal.aborted ||
+				!(
+					isStale(error) ||
+					errorName(error) === 'InvalidStateError' ||
+					errorName(error) === 'AbortError'
+				)
+			) {
+				throw error;
+			}
+			await out?.abort().catch(() => {});
+			await fill(false);
+		});
+		const back = await wayBack(recipe).catch(() => undefined);
+		await guard();
+		job.signal.throwIfAborted();
+		job.say('Finishing: the browser checks the new file and swaps it in…');
+		await out!.close();
+		const base = await takeSnapshot(target);
+		if (base.stamp.size < openRecipe(recipe).size) throw new Conflict('truncated');
+		file.savedTo(target, base, back);
+		await file.settled();
+	} catch (error) {
+		await out?.abort().catch(() => {});
+		throw error;
+	} finally {
+		file.saving = undefined;
+	}
+}
+
+/** The file's text as one Blob, for a download. Untouched stretches stay on disk. */
+export async function toBlob(file: OpenFile, job: RunningJob): Promise<Blob> {
+	const { recipe } = file.text;
+	const slices = !file.url && (await fateOf(file.place, file.base.stamp)) === 'same';
+	const parts: Blob[] = [];
+	await pour(recipe, slices, job, async (data) => {
+		const part = data instanceof Blob ? data : new Blob([data]);
+		// A download fails without a word, so a stale or refused part must show here.
+		await part.slice(0, 1).arrayBuffer();
+		parts.push(part);
+	});
+	return new Blob(parts);
+}
