@@ -65,10 +65,12 @@ export class HandleFolder implements Folder {
 	}
 
 	async isSame(other: Folder): Promise<boolean> {
+		other = (await other.original?.()) ?? other;
 		return other instanceof HandleFolder && this.ref.isSameEntry(other.ref);
 	}
 
 	async pathTo(other: Folder): Promise<string[] | undefined> {
+		other = (await other.original?.()) ?? other;
 		if (!(other instanceof HandleFolder)) return undefined;
 		return (await this.ref.resolve(other.ref)) ?? undefined;
 	}

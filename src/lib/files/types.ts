@@ -50,6 +50,8 @@ export interface Folder {
 	get(name: string): Promise<Entry | undefined>;
 	/** Whether both are the same folder on disk, whatever their names. */
 	isSame(other: Folder): Promise<boolean>;
+	/** Of a `quickFolder`: the folder that it stands for, unless the browser hides that. */
+	original?(): Promise<Folder | undefined>;
 	/** The path with links resolved. Only folders that follow links have it. */
 	realPath?(): Promise<string>;
 	/** The names that lead from here to `other`: none for itself, undefined if it is not inside. */
