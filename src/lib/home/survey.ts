@@ -1,5 +1,6 @@
 // What a folder holds for each tool, judged by names, sizes and the first lines of Lisp files.
 import { decodeText, type FileEntry, type Folder, type Job } from '../files';
+import { quickFolder } from '../files/quick';
 import { isVersionControl, walkFiles } from '../paths';
 
 /** As Emacs's `large-file-warning-threshold`. */
@@ -68,7 +69,7 @@ export async function surveyFolder(
 		return copy;
 	};
 	const pending: Promise<void>[] = [];
-	const files = walkFiles(folder, {
+	const files = walkFiles(quickFolder(folder), {
 		signal,
 		onproblem: skip,
 		ignore: (_path, entry) => isVersionControl(entry) || SKIPPED.test(entry.name)

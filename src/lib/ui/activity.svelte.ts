@@ -23,6 +23,9 @@ export class Activity {
 	progress = $state.raw<Progress>();
 	#current = $state.raw<AbortController>();
 
+	/** `guard` gives the reason why the running job must not be replaced, if there is one. */
+	constructor(readonly guard?: () => string | undefined) {}
+
 	get busy(): boolean {
 		return this.#current !== undefined;
 	}
@@ -37,6 +40,11 @@ export class Activity {
 		work: (job: RunningJob) => Promise<string | void>,
 		unit: Progress['unit'] = 'items'
 	): Promise<boolean> {
+		const refusal = this.busy && this.guard?.();
+		if (refusal) {
+			this.error = refusal;
+			return false;
+		}
 		this.cancel();
 		const controller = (this.#current = new AbortController());
 		const current = (): boolean => this.#current === controller;
@@ -71,9 +79,9 @@ export class Activity {
 		this.#current?.abort();
 	}
 
-	/** Shows an error in the alert. An abort is no error. */
-	fail(error: unknown): void {
-		if (!isAbort(error)) this.error = messageOf(error);
+	/** Shows an error in the alert. An abort is no error. `subject` names the file, if known. */
+	fail(error: unknown, subject?: string): void {
+		if (!isAbort(error)) this.error = messageOf(error, subject);
 	}
 
 	/** Runs a short action beside any job, and shows what it throws. */

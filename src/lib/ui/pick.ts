@@ -3,6 +3,7 @@
 import { plainFile } from '../files/blob';
 import { isAbort } from '../files/errors';
 import { handleEntry } from '../files/handles';
+import { noteDropped } from '../files/quick';
 import { entryOf } from '../files/refs';
 import { memoryFolder, TreeFolder } from '../files/tree';
 import type { Entry, FileEntry, Folder, Tree } from '../files/types';
@@ -72,6 +73,7 @@ export async function droppedEntries(data: DataTransfer): Promise<Entry[]> {
 		items.map(async (item) => {
 			const [file, legacy] = [item.getAsFile(), item.webkitGetAsEntry()];
 			const handle = hasPickers() && (await item.getAsFileSystemHandle?.().catch(() => null));
+			if (handle) noteDropped(handle, legacy);
 			if (handle) return handleEntry(handle);
 			if (legacy?.isDirectory) return new TreeFolder((await readDropped(legacy)) as Tree);
 			return file && plainFile(file);
