@@ -13,6 +13,8 @@
 	interface Props {
 		file: OpenFile;
 		activity: Activity;
+		/** False where the keys and the palette act on another file. */
+		commands?: boolean;
 	}
 
 	const REASONS = {
@@ -23,7 +25,7 @@
 		gone: 'was moved or deleted since it was read.'
 	};
 
-	let { file, activity }: Props = $props();
+	let { file, activity, commands = true }: Props = $props();
 	/** Why a file was not saved, while the user chooses what to do. */
 	let stop = $state.raw<{ file: OpenFile; reason: Exclude<Fate, 'same'> | 'denied' }>();
 
@@ -94,12 +96,16 @@
 		void activity.attempt(() => action(file));
 	}
 
-	useCommands(() => [
-		{ title: 'Save', keys: ['C-s'], enabled: !file.saving, run: () => saveInPlace(file) },
-		{ title: 'Save as…', keys: ['C-S'], enabled: !file.saving, run: () => saveAs(file) },
-		{ title: 'Download a copy', run: () => downloadCopy(file) },
-		{ title: 'Revert to the stored file', enabled: !file.saving, run: () => file.revert() }
-	]);
+	useCommands(() =>
+		!commands
+			? []
+			: [
+					{ title: 'Save', keys: ['C-s'], enabled: !file.saving, run: () => saveInPlace(file) },
+					{ title: 'Save as…', keys: ['C-S'], enabled: !file.saving, run: () => saveAs(file) },
+					{ title: 'Download a copy', run: () => downloadCopy(file) },
+					{ title: 'Revert to the stored file', enabled: !file.saving, run: () => file.revert() }
+				]
+	);
 </script>
 
 <button

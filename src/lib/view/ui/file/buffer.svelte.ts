@@ -14,7 +14,6 @@ export interface Change extends Span {
 }
 
 const LONGEST_BOM = 3;
-const NO_BYTES: Span = { from: 0, to: 0, size: 0 };
 
 /** The text of a file with its edits and their history. It knows nothing of where the file is. */
 export class EditBuffer {
@@ -143,7 +142,7 @@ export class EditBuffer {
 		if (back) equals.set(this.base.root, withEdits(base.root, back));
 		this.#history.rebase(equals.set(this.saving!, base.root));
 		this.base = base;
-		this.#show('save', NO_BYTES);
+		this.#show('save', { from: this.text.bom, to: this.text.bom, size: 0 });
 	}
 
 	#step(recipe: Recipe): void {

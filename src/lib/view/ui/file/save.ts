@@ -3,7 +3,7 @@
 import { errorName, isHandle, isStale, untilAborted } from '../../../files';
 import type { Bytes, FileEntry } from '../../../files';
 import type { RunningJob } from '../../../ui/activity.svelte';
-import { WorkerClient } from '../../../ui/worker';
+import { WorkerClient } from '../../../files/worker';
 import { dataOf, fateOf, partsOf, takeSnapshot, wayBack, type Fate, type Stamp } from '../../edit';
 import { openRecipe, type Recipe } from '../../recipe';
 import type { OpenFile } from './open-file.svelte';
