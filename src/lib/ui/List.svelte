@@ -1,7 +1,8 @@
 <!-- A virtual list with one selected row, moved by arrows, paging keys or a click. -->
 <script lang="ts" generics="T">
-	import type { Snippet } from 'svelte';
+	import { tick, untrack, type Snippet } from 'svelte';
 	import { VList, type VListHandle } from 'virtua/svelte';
+	import { isTyping } from './keys';
 
 	interface Props {
 		label: string;
@@ -22,17 +23,30 @@
 	let list = $state<VListHandle>();
 	const id = $props.id();
 
+	// Derived, so that rows which stream in do not pull the list back to its selection.
+	const active = $derived(selected in items ? selected : -1);
+
+	function reveal(index: number): void {
+		if (index >= 0) list?.scrollToIndex(index, { align: 'nearest' });
+	}
+
 	$effect(() => {
-		if (selected >= 0) list?.scrollToIndex(selected, { align: 'nearest' });
+		const index = active;
+		if (list) untrack(() => reveal(index));
 	});
 
 	/** Handles a key; a text box that filters the list may pass its arrows and Enter here. */
 	export function press(event: KeyboardEvent): void {
 		onkeydown?.(event);
-		if (event.defaultPrevented || event.altKey || event.ctrlKey) return;
+		if (event.defaultPrevented || event.isComposing) return;
+		if (event.altKey || event.ctrlKey || event.metaKey) return;
 		const page = Math.floor((list?.getViewportSize() ?? 0) / ROW_HEIGHT) || 1;
 		const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page };
-		const step = { ...steps, Home: -Infinity, End: Infinity }[event.key];
+		// In a text box, Home and End move the caret.
+		const ends = isTyping(event) ? {} : { Home: -Infinity, End: Infinity };
+		const step = ({ ...steps, ...ends } as Record<string, number>)[event.key];
+		// The wheel may have moved the list away from a selection that this key leaves as it is.
+		if (step || isTyping(event)) void tick().then(() => reveal(active));
 		if (step) selected = Math.min(items.length - 1, Math.max(0, selected + step));
 		else if (event.key === 'Enter' && selected in items) onchoose?.(items[selected], selected);
 		else return;
@@ -48,8 +62,8 @@
 		role="listbox"
 		tabindex={0}
 		aria-label={label}
-		aria-activedescendant={selected in items ? `${id}-${selected}` : undefined}
-		keepMounted={selected in items ? [selected] : []}
+		aria-activedescendant={active < 0 ? undefined : `${id}-${active}`}
+		keepMounted={active < 0 ? [] : [active]}
 		onkeydown={press}
 		style="flex: 1 1 0; height: auto"
 	>
