@@ -39,7 +39,7 @@ export function logFile(mib: number): Promise<string> {
 	return input(`service-${mib}.log`, (path) => {
 		const lines = logLines();
 		const file = openSync(path, 'w');
-		for (let written = 0; written < mib * 2 ** 20; ) {
+		for (let written = 0; written < mib * 2 ** 20;) {
 			let block = '';
 			for (let i = 0; i < 4096; i++) block += lines.next().value;
 			written += writeSync(file, block);

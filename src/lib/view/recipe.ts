@@ -2,6 +2,7 @@ import type { ByteSource, RemoteFile } from '../files';
 import { openEdited } from './edit/edited';
 import type { Edit } from './edit/patches';
 import { openRoot, type Marks } from './edit/root';
+import { openReplaced, type ReplacedRecipe } from './scan/replaced';
 
 export interface BlobRecipe {
 	kind: 'blob';
@@ -31,13 +32,15 @@ export interface EditedRecipe {
 export type RootRecipe = BlobRecipe | RemoteRecipe;
 
 /** Describes bytes in a form that `postMessage` can carry, so that any worker can read them. */
-export type Recipe = RootRecipe | EditedRecipe;
+export type Recipe = RootRecipe | EditedRecipe | ReplacedRecipe;
 
 /** Reads nothing, and so is cheap. */
 export function openRecipe(recipe: Recipe): ByteSource {
 	switch (recipe.kind) {
 		case 'edited':
 			return openEdited(recipe.patches, openRecipe(recipe.base));
+		case 'replaced':
+			return openReplaced(recipe, openRecipe(recipe.base));
 		default:
 			return openRoot(recipe);
 	}

@@ -31,3 +31,28 @@ export interface Hit {
 	line: number;
 	offset: number;
 }
+
+/** Lines that `include` matches and `exclude` does not. */
+export interface Filter {
+	include: Query;
+	exclude?: Query;
+}
+
+export interface HitLine extends Hit {
+	/** The line, clipped around its first match if it is long. */
+	text: string;
+}
+
+/** What a search of many files found in one of them. */
+export interface FileHits {
+	/** The file's place in the input. */
+	index: number;
+	/** How many lines match. */
+	count: number;
+	/** The first of them. */
+	lines: HitLine[];
+	/** A binary file is not searched. */
+	binary: boolean;
+	/** Why the file could not be read, as a sentence. */
+	error?: string;
+}

@@ -13,7 +13,7 @@ const MAX_STEP_BYTES = 16;
 /** The number of leading items for which `before` holds. */
 export function bisect(length: number, before: (index: number) => boolean): number {
 	let low = 0;
-	for (let high = length; low < high; ) {
+	for (let high = length; low < high;) {
 		const middle = (low + high) >>> 1;
 		if (before(middle)) low = middle + 1;
 		else high = middle;

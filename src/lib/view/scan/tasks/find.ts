@@ -1,0 +1,92 @@
+import { openRecipe, type Recipe } from '../../recipe';
+import type { Query, Range, Text } from '../../types';
+import type { Run } from '../checkpoints';
+import { TextReader } from '../chunks';
+import { Line } from '../line';
+import { sieveFor } from '../sieve';
+import type { Sizes } from '../sizes';
+import { Tape } from '../tape';
+import { Tally } from './tally';
+
+export interface Search {
+	from: number;
+	direction: 1 | -1;
+}
+
+/** The first match in a range that starts at or after `from`, or the last that starts before it. */
+export async function findMatch(
+	text: Text,
+	query: Query,
+	search: Search,
+	range: Range,
+	sizes: Sizes
+): Promise<{ match?: Range; run: Run }> {
+	const reader = new TextReader(text, sizes);
+	const sieve = sieveFor(query, text);
+	const tally = new Tally(reader.newline);
+	const forward = search.direction === 1;
+
+	/** The nearest match that starts in a part of the line that lies at `offset`. */
+	function nearest(line: Line, offset: number, from: number, to: number): Range | undefined {
+		if (forward) from = Math.max(from, search.from - offset);
+		let found: RegExpExecArray | undefined;
+		for (const match of line.matches(sieve.regexp, from, to)) {
+			if (!forward && offset + line.offsetOf(match.index) >= search.from) break;
+			found = match;
+			if (forward) break;
+		}
+		if (!found) return undefined;
+		const end = found.index + found[0].length;
+		return { from: offset + line.offsetOf(found.index), to: offset + line.offsetOf(end) };
+	}
+
+	let match: Range | undefined;
+	for await (const chunk of reader.chunks(range)) {
+		const { bytes, offset } = chunk;
+		if (!forward && offset + chunk.from >= search.from) break;
+		let found: Range | undefined;
+		if (chunk.whole) {
+			const { count, rows, lines } = sieve.select(bytes);
+			tally.add(chunk, lines);
+			for (let n = 0; n < count && !found; n++) {
+				const i = 3 * (forward ? n : count - 1 - n);
+				const [from, to] = [rows[i], rows[i + 1]];
+				if (forward ? offset + to <= search.from : offset + from >= search.from) continue;
+				found = nearest(new Line(bytes.subarray(from, to), text), offset + from, 0, to - from);
+			}
+		} else {
+			tally.add(chunk);
+			const line = sieve.suspect(chunk);
+			found = line && nearest(line, offset, chunk.from, chunk.to);
+		}
+		match = found ?? match;
+		if (match && forward) break;
+	}
+	return { match, run: tally.run };
+}
+
+/** The offset of the first or last occurrence of `needle` that starts in a range. */
+export async function findBytes(
+	recipe: Recipe,
+	needle: Uint8Array,
+	direction: 1 | -1,
+	{ from, to }: Range,
+	sizes: Sizes
+): Promise<number | undefined> {
+	const overlap = needle.length - 1;
+	const tape = new Tape(openRecipe(recipe), from, to + overlap);
+	let found: number | undefined;
+	try {
+		for (let at = from; at < to; at += sizes.chunk) {
+			const bytes = await tape.view(at, at + sizes.chunk + overlap);
+			for (let i = -1; (i = bytes.indexOf(needle[0], i + 1)) >= 0;) {
+				if (needle.some((byte, k) => bytes[i + k] !== byte)) continue;
+				found = at + i;
+				if (direction === 1) return found;
+			}
+		}
+	} finally {
+		tape.close();
+	}
+	return found;
+}
