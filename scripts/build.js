@@ -1,6 +1,7 @@
 // Builds the site into build/ and the command into dist/.
 import { join } from 'node:path';
 import { buildKernels } from './kernels.js';
+import { listOfflineFiles } from './offline.js';
 import { securePages } from './pages.js';
 import { ROOT, runPackage } from './shell.js';
 import { whenStale } from './stale.js';
@@ -38,12 +39,14 @@ async function bundle(entry, name, target) {
 
 export async function build() {
 	await buildKernels();
-	const outputs = ['build/index.html', 'dist/fringe.js'];
+	const outputs = ['build/index.html', 'dist/fringe.js', 'dist/relay.js'];
 	await whenStale('build', { inputs: INPUTS, outputs }, async () => {
 		console.error('Building Fringe…');
 		runPackage('@sveltejs/kit', ['sync']);
 		runPackage('vite', ['build', '--logLevel', 'warn'], { stdio: [0, 'ignore', 2] });
 		securePages(join(ROOT, 'build'));
+		listOfflineFiles(join(ROOT, 'build'));
 		await bundle('src/cli/main.ts', 'fringe.js', 'node');
+		await bundle('src/lib/bugs/relay/edge.ts', 'relay.js', 'webworker');
 	});
 }

@@ -5,9 +5,14 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import open from 'open';
 import sirv from 'sirv';
+import { portsWith } from '../lib/bugs/ports';
+import { relay } from '../lib/bugs/relay/relay';
+import { mount } from './mount';
 
 /** Browsers keep stored data by origin, so the port stays the same from run to run. */
 const DEFAULT_PORT = 3746;
+/** Any other name that leads here is some site's own, pointed at this machine. */
+const HOSTS = ['127.0.0.1', 'localhost'];
 
 function parsePort(text: string): number {
 	if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -28,12 +33,18 @@ async function listen(server: Server, wanted: number | undefined): Promise<void>
 	}
 }
 
-/** Serves the built site until the process ends. */
+/** Serves the built site and the bug relay until the process ends. */
 export async function serve(args: string[]): Promise<void> {
 	const { values } = parseArgs({
 		args,
-		options: { port: { type: 'string' }, 'no-open': { type: 'boolean' } }
+		options: {
+			port: { type: 'string' },
+			'no-open': { type: 'boolean' },
+			debbugs: { type: 'string', multiple: true }
+		}
 	});
+	const ports = portsWith(values.debbugs ?? []);
+	const bugs = mount((request) => relay(request, { ports, hosts: HOSTS }));
 	const site = sirv(fileURLToPath(new URL('../build', import.meta.url)), {
 		dev: true,
 		etag: true,
@@ -43,6 +54,7 @@ export async function serve(args: string[]): Promise<void> {
 		// Pages link to their scripts by relative path, so a page's URL must end in a slash.
 		const page = /^(\/[a-z]+)(\?.*)?$/.exec(request.url ?? '');
 		if (page) response.writeHead(301, { Location: `${page[1]}/${page[2] ?? ''}` }).end();
+		else if (request.url?.startsWith('/relay/')) bugs(request, response);
 		else site(request, response);
 	});
 	await listen(server, values.port === undefined ? undefined : parsePort(values.port));
