@@ -1,0 +1,5 @@
+<script lang="ts">
+	import Viewer from '$lib/view/ui/Viewer.svelte';
+</script>
+
+<Viewer />
