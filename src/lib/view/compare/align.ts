@@ -98,5 +98,9 @@ export async function align(
 	const to = footing ?? (await commonEnd(sides, from));
 	// The files agree just before `to`; the window that ends there shows since when.
 	const origin = both((i) => Math.max(from[i], to[i] - windows.most));
-	return gaps(matchWindows(await read(sides, origin, to), sides), origin, from, to);
+	const runs = matchWindows(await read(sides, origin, to), sides);
+	const cut = origin.some((at, i) => at > from[i] && runs[0]?.from[i] === 0);
+	// The end of a line that the window cut in two matches easily, and means nothing.
+	if (cut && runs.length > 1 && runs[0].length < SOLID_BYTES) runs.shift();
+	return gaps(runs, origin, from, to);
 }
