@@ -54,7 +54,9 @@ export async function startNginx(): Promise<Nginx> {
 			}
 		}`
 	);
-	const child = spawn('nginx', ['-p', home, '-c', 'nginx.conf', '-e', 'stderr'], { stdio: 'inherit' });
+	const child = spawn('nginx', ['-p', home, '-c', 'nginx.conf', '-e', 'stderr'], {
+		stdio: 'inherit'
+	});
 	const origin = `http://127.0.0.1:${port}`;
 	while (!(await fetch(origin, { method: 'HEAD' }).catch(() => undefined))) {
 		if (child.exitCode !== null) throw new Error(`nginx ended with status ${child.exitCode}`);

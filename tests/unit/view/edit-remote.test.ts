@@ -60,8 +60,12 @@ describe.skipIf(lacks('nginx'))('with nginx', () => {
 
 	test('a server without ranges, or without the file, is named', async () => {
 		serve('whole');
-		await expect(statRemote(nginx.url('noranges', 'whole'))).rejects.toThrow('does not support HTTP Range');
-		await expect(statRemote(nginx.url('full', 'absent'))).rejects.toThrow('404 Not Found for absent');
+		await expect(statRemote(nginx.url('noranges', 'whole'))).rejects.toThrow(
+			'does not support HTTP Range'
+		);
+		await expect(statRemote(nginx.url('full', 'absent'))).rejects.toThrow(
+			'404 Not Found for absent'
+		);
 	});
 });
 
@@ -73,11 +77,15 @@ test.each(['', 'logs/a.log', 'javascript:1', 'data:,a'])('"%s" is no web address
 async function oddServer(choose: (from: number) => [from: number, body: string]) {
 	const server = createServer((request, response) => {
 		const [from, body] = choose(parseInt(request.headers.range!.slice('bytes='.length)));
-		response.writeHead(206, { 'Content-Range': `bytes ${from}-${from + body.length - 1}/10` }).end(body);
+		response
+			.writeHead(206, { 'Content-Range': `bytes ${from}-${from + body.length - 1}/10` })
+			.end(body);
 	}).listen(0, '127.0.0.1');
 	await once(server, 'listening');
 	onTestFinished(() => void server.close().closeAllConnections());
-	return remoteSource(await statRemote(`http://127.0.0.1:${(server.address() as AddressInfo).port}/f`));
+	return remoteSource(
+		await statRemote(`http://127.0.0.1:${(server.address() as AddressInfo).port}/f`)
+	);
 }
 
 test('short answers are continued; wrong or empty ones are errors', async () => {

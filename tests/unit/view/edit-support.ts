@@ -10,7 +10,8 @@ export const rootOf = (bytes: Uint8Array | string): RootRecipe => ({
 /** The plain model: sorted edits applied to a buffer. */
 export function applied(bytes: Buffer, edits: Edit[]): Buffer {
 	return edits.reduceRight(
-		(text, { from, to, insert }) => Buffer.concat([text.subarray(0, from), insert, text.subarray(to)]),
+		(text, { from, to, insert }) =>
+			Buffer.concat([text.subarray(0, from), insert, text.subarray(to)]),
 		bytes
 	);
 }

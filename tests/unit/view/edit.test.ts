@@ -60,9 +60,10 @@ test('undo and redo retrace every state across saves, and name the bytes that ch
 			for (const step of steps) {
 				const before = states[index];
 				let span;
-				if (step === 'undo') index -= (span = history.undo()) ? 1 : 0;
-				else if (step === 'redo') index += (span = history.redo()) ? 1 : 0;
-				else if (step === 'save') {
+				if (step === 'undo' || step === 'redo') {
+					span = history[step]();
+					if (span) index += step === 'undo' ? -1 : 1;
+				} else if (step === 'save') {
 					const saved = rootOf(await bytesOf(history.recipe));
 					const old = withEdits(saved, (await wayBack(history.recipe))!);
 					history.rebase(new Map<Recipe, Recipe>().set(root, old).set(history.recipe, saved));
@@ -96,7 +97,8 @@ test('a run of typing is one undo step, which a pause or a jump ends', async () 
 		[typed(4, 'c'), 5000],
 		[typed(9, 'd'), 5100]
 	] as const;
-	for (const [edit, time] of keys) history.push(withEdits(history.recipe, [edit]), spanOf([edit]), time);
+	for (const [edit, time] of keys)
+		history.push(withEdits(history.recipe, [edit]), spanOf([edit]), time);
 	expect(String(await bytesOf(history.recipe))).toBe('01abc2345d6789');
 	expect([history.undo(), history.undo(), history.undo(), history.undo()]).toEqual([
 		{ from: 9, to: 10, size: 0 },
@@ -109,7 +111,8 @@ test('a run of typing is one undo step, which a pause or a jump ends', async () 
 test('the oldest undo steps make room', () => {
 	const history = new History(rootOf(''));
 	const edits = [typed(0, 'a')];
-	for (let i = 0; i < MAX_UNDO_STEPS + 9; i++) history.push(withEdits(history.recipe, edits), spanOf(edits));
+	for (let i = 0; i < MAX_UNDO_STEPS + 9; i++)
+		history.push(withEdits(history.recipe, edits), spanOf(edits));
 	while (history.undo());
 	expect(openRecipe(history.recipe).size).toBe(9);
 });
@@ -140,7 +143,10 @@ test('edits that overlap or lie outside the file are refused', () => {
 
 test.each([true, false])('the parts of a save add up to the text (slices: %s)', async (slices) => {
 	const start = Buffer.alloc(9 * 2 ** 20, 'the quick brown fox\n');
-	const edits = [0, 10, 300_000, 300_100, 7_000_000].map((from) => ({ ...typed(from, 'NEW'), to: from + 2 }));
+	const edits = [0, 10, 300_000, 300_100, 7_000_000].map((from) => ({
+		...typed(from, 'NEW'),
+		to: from + 2
+	}));
 	edits.push({ ...typed(7_100_000, ''), to: 8_500_000 });
 	const recipe = withEdits(rootOf(start), edits);
 	const source = openRecipe(recipe);

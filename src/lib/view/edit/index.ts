@@ -1,5 +1,6 @@
+export { describeLayers } from './describe';
 export { History } from './history';
-export { layersOf, rootOf, stack, wayBack, withEdits, type Layer } from './layers';
+export { fitsSize, layersOf, stack, wayBack, withEdits, type Layer } from './layers';
 export { dataOf, partsOf, type Reader } from './parts';
 export { checkEdits, spanOf, type Edit, type Span } from './patches';
 export * from './snapshot';

@@ -35,7 +35,16 @@ export function stack(base: Recipe, layers: Layer[]): Recipe {
 	);
 }
 
-export function rootOf(recipe: Recipe): RootRecipe {
+/** Whether layers that were made on `made` bytes can be laid over `size` bytes. */
+export function fitsSize(layers: Layer[], made: number, size: number): boolean {
+	const [first, ...others] = layers;
+	if (size === made) return true;
+	return (
+		first?.kind === 'edited' && others.length === 0 && first.patches.every(({ to }) => to <= size)
+	);
+}
+
+function rootOf(recipe: Recipe): RootRecipe {
 	return 'base' in recipe ? rootOf(recipe.base) : recipe;
 }
 

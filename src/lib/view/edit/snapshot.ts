@@ -39,17 +39,26 @@ async function open(place: Place): Promise<ByteSource & { root: RootRecipe; etag
 	return { ...source, root: { kind: 'blob', blob: source.blob!, handle }, etag: '' };
 }
 
-/** Reads only the start of the file, which comes back as `sample`, and its last few bytes. */
-export function takeSnapshot(place: Place): Promise<Snapshot & { sample: Bytes }> {
+/**
+ * Reads only the start of the file, which comes back as `sample`, and its last few bytes.
+ * With `limit`, a local file is taken as it was when it had only so many.
+ */
+export function takeSnapshot(
+	place: Place,
+	limit = Infinity
+): Promise<Snapshot & { sample: Bytes }> {
 	return onFresh(
 		() => open(place),
-		async ({ name, size, modified, etag, root, read }) => {
+		async ({ name, modified, etag, root, read, size: whole }) => {
+			const size = Math.min(whole, limit);
 			const [sample, tail] = await Promise.all([
-				read(0, SAMPLE_SIZE),
+				read(0, Math.min(size, SAMPLE_SIZE)),
 				read(Math.max(0, size - MARK_SIZE), size)
 			]);
 			const marks = { head: sample.slice(0, MARK_SIZE), tail };
-			if (root.kind === 'blob') root.marks = marks;
+			if (root.kind === 'blob') {
+				root = { ...root, marks, blob: size < whole ? root.blob.slice(0, size) : root.blob };
+			}
 			return { name, root, sample, stamp: { size, modified, etag, ...marks } };
 		}
 	);
@@ -59,14 +68,6 @@ export function takeSnapshot(place: Place): Promise<Snapshot & { sample: Bytes }
 export function copySnapshot(name: string, stamp: Stamp, bytes: Bytes): Snapshot {
 	const blob = new File([bytes], name);
 	return { name, stamp, root: { kind: 'blob', blob, copy: blob } };
-}
-
-/** The earlier version `stamp` of a file that has since grown to `later`. */
-export function prefixSnapshot(later: Snapshot, stamp: Stamp): Snapshot {
-	const { root } = later;
-	if (root.kind !== 'blob') throw new Error(`${later.name} changed on the server.`);
-	const marks = { head: stamp.head, tail: stamp.tail };
-	return { ...later, stamp, root: { ...root, blob: root.blob.slice(0, stamp.size), marks } };
 }
 
 /** What became of the version `stamp`. Reads nothing while size and time are as they were. */

@@ -3,7 +3,7 @@
 	import { onMount } from 'svelte';
 	import { messageOf } from '../../../files';
 	import { formatAge } from '../../../ui/format';
-	import { DraftSlot, idleDrafts } from './drafts';
+	import { DraftSlot, idleDrafts } from './draft-slot';
 	import { OpenFile } from './open-file.svelte';
 	import { draftRecords, type Draft } from './records';
 
@@ -22,7 +22,7 @@
 
 	async function restore(id: string, draft: Draft): Promise<void> {
 		try {
-			await onopen(await OpenFile.restore(id, draft));
+			await onopen(await OpenFile.restore(id));
 		} catch (cause) {
 			error = messageOf(cause, draft.name);
 		}

@@ -1,7 +1,8 @@
 <!-- A bar about the stored file or an earlier draft of it, with what can be done about that. -->
 <script lang="ts">
 	import type { Activity } from '../../../ui/activity.svelte';
-	import { formatAge } from '../../../ui/format';
+	import { download } from '../../../ui/download';
+	import { describeLayers } from '../../edit';
 	import type { OpenFile } from './open-file.svelte';
 
 	interface Props {
@@ -10,27 +11,39 @@
 	}
 
 	let { file, activity }: Props = $props();
+	const { drafts, fate } = $derived(file);
 </script>
 
 {#snippet action(label: string, run: () => unknown)}
 	<button onclick={() => activity.attempt(run)}>{label}</button>
 {/snippet}
 
-{#if file.held}
+{#if drafts.held}
+	{@const { base, draft } = drafts.held}
 	<div class="notice row">
 		<span class="grow" role="alert">
-			{file.name} has changed since your unsaved edits of {formatAge(file.held.draft.edited)}, so
-			they were not applied.
+			You have unsaved edits of an earlier version of {file.name}. They are not applied.
 		</span>
-		{#if file.held.base}{@render action('Restore my version', () => file.acceptHeld())}{/if}
-		{@render action('Discard the edits', () => file.discardHeld())}
+		{#if base}
+			{@render action('Restore my version', () => drafts.accept(base))}
+		{:else if drafts.fits}
+			{@render action('Apply at the same byte offsets', () => drafts.accept(file.base))}
+		{/if}
+		{@render action('Export the edits', () =>
+			download(`${file.name}.edits.txt`, describeLayers(draft.layers, draft.encoding))
+		)}
+		{@render action('Discard the edits', () => drafts.discard())}
 	</div>
 {/if}
 {#if file.notice}
-	<div class="notice row">
-		<span class="grow" role="alert">{file.notice}</span>
-		{#if file.fate === 'grown' && file.canTakeGrowth}
+	<div class="notice row" class:calm={fate === 'grown'}>
+		{#key file.notice}
+			<span class="grow" role={fate === 'grown' ? undefined : 'alert'}>{file.notice}</span>
+		{/key}
+		{#if fate === 'grown' && file.canTakeGrowth}
 			{@render action('Read the new end', () => file.takeGrowth())}
+		{:else if fate === 'changed' || fate === 'truncated'}
+			{@render action(file.dirty ? 'Reload and set my edits aside' : 'Reload', () => file.revert())}
 		{/if}
 		<button class="quiet" aria-label="Dismiss" onclick={() => (file.notice = '')}>×</button>
 	</div>
@@ -40,7 +53,11 @@
 	div {
 		--control: 24px;
 		flex: none;
-		padding-block: 3px;
+		padding: 3px 4px 3px 10px;
+	}
+	.calm {
+		border-bottom: 1px solid var(--line);
+		background: var(--panel);
 	}
 	span {
 		min-width: min(100%, 24em);

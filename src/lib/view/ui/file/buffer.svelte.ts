@@ -13,6 +13,8 @@ export interface Change extends Span {
 	origin?: unknown;
 }
 
+type Choice = { encoding?: Encoding; eol?: LineEnd };
+
 const LONGEST_BOM = 3;
 
 /** The text of a file with its edits and their history. It knows nothing of where the file is. */
@@ -26,10 +28,12 @@ export class EditBuffer {
 	canRedo = $state(false);
 	/** The state that is being written to the file. Edits go on meanwhile, as a layer over it. */
 	saving = $state.raw<Recipe>();
+	/** Resolves when the latest save is over, well or not. */
+	protected saveEnded: Promise<unknown> = Promise.resolve();
 	#source: ByteSource;
 	#history: History;
 	/** What the user chose; the rest of the format is detected. */
-	protected chosen: { encoding?: Encoding; eol?: LineEnd } = {};
+	#chosen: Choice = {};
 	readonly #listeners = new Set<(change: Change) => void>();
 
 	constructor(base: Snapshot, sample: Bytes) {
@@ -89,10 +93,10 @@ export class EditBuffer {
 	}
 
 	/** Reads the same bytes in another way. */
-	async setFormat(format: { encoding?: Encoding; eol?: LineEnd }): Promise<void> {
-		const chosen = (this.chosen = { ...(format.encoding ? {} : this.chosen), ...format });
+	async setFormat(format: Choice): Promise<void> {
+		const chosen = (this.#chosen = { ...(format.encoding ? {} : this.#chosen), ...format });
 		const sample = await this.read(0, SAMPLE_SIZE);
-		if (chosen === this.chosen) this.#show('format', this.#whole(this.size), { sample });
+		if (chosen === this.#chosen) this.#show('format', this.#whole(this.size), { sample });
 	}
 
 	/** Goes back to the stored version, as a step that can be undone. */
@@ -101,9 +105,9 @@ export class EditBuffer {
 	}
 
 	/** Starts anew from another version, with `recipe` as unsaved work on it. */
-	protected load(base: Snapshot, sample: Bytes, recipe: Recipe = base.root): void {
+	load(base: Snapshot, sample: Bytes, recipe: Recipe = base.root, chosen = this.#chosen): void {
 		const { size } = openRecipe(recipe);
-		this.base = base;
+		[this.base, this.#chosen] = [base, chosen];
 		this.#history = new History(base.root);
 		if (recipe !== base.root) this.#history.push(recipe, { from: 0, to: base.stamp.size, size });
 		this.#show('reload', this.#whole(size), { sample });
@@ -129,11 +133,14 @@ export class EditBuffer {
 		}
 	}
 
-	/** Marks the present state as the one that is being written. */
-	beginSave(): Recipe {
+	/** Runs `write` on the present state, which is `saving` meanwhile. */
+	whileSaving(write: (recipe: Recipe) => Promise<void>): Promise<void> {
 		if (this.saving) throw new Error('This file is already being saved.');
 		this.#history.seal();
-		return (this.saving = this.text.recipe);
+		this.saving = this.text.recipe;
+		const writing = write(this.saving).finally(() => (this.saving = undefined));
+		this.saveEnded = Promise.allSettled([writing]);
+		return writing;
 	}
 
 	/** `saving` is now stored as `base`. With `back`, the edits to the old version, undo goes on. */
@@ -156,8 +163,8 @@ export class EditBuffer {
 	}
 
 	#detect(sample: Bytes): TextFormat {
-		const format = detectFormat(sample, this.chosen.encoding);
-		return { ...format, eol: this.chosen.eol ?? format.eol };
+		const format = detectFormat(sample, this.#chosen.encoding);
+		return { ...format, eol: this.#chosen.eol ?? format.eol };
 	}
 
 	#show(cause: Change['cause'], span: Span, more: { origin?: unknown; sample?: Bytes } = {}): void {

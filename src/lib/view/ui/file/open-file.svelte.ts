@@ -1,64 +1,52 @@
-import { entryOf, isHandle, isStale, messageOf, sameBytes, SAMPLE_SIZE } from '../../../files';
-import type { Bytes, FileEntry } from '../../../files';
+import {
+	isHandle,
+	isStale,
+	messageOf,
+	plainFile,
+	type Bytes,
+	type FileEntry
+} from '../../../files';
 import { isGranted, reopen } from '../../../store';
 import { formatBytes } from '../../../ui/format';
-import { copySnapshot, fateOf, layersOf, prefixSnapshot, stack, takeSnapshot } from '../../edit';
+import { fateOf, layersOf, takeSnapshot } from '../../edit';
 import type { Edit, Fate, Place, Snapshot } from '../../edit';
-import { openRecipe } from '../../recipe';
 import { EditBuffer } from './buffer.svelte';
-import { allDrafts, DraftSlot, isDraftOf, newId, storePlace } from './drafts';
-import { originalRecords, type Draft } from './records';
+import { DraftKeeper } from './draft-keeper.svelte';
+import { allDrafts, DraftSlot, isDraftOf, newId, originalOf, type Claim } from './draft-slot';
 
-/** A file up to this size is copied at its first edit, so that no change on disk can spoil that. */
-export const MAX_COPY_SIZE = 16 * 2 ** 20;
-const FOLLOW_MS = { local: 250, remote: 2000 };
-const WATCH_MS = 2000;
-
-/** A draft of an earlier version of the file, which waits for the user's decision. */
-export interface HeldDraft {
-	slot: DraftSlot;
-	draft: Draft;
-	/** The version that it was made on, if that can still be had. */
-	base?: Snapshot;
-}
+/** How often the stored file is looked at. */
+const POLL_MS = { following: 250, remote: 2000, otherwise: 2000 };
 
 /** A file in the viewer: its text, kept in step with where it is stored and with its draft. */
 export class OpenFile extends EditBuffer {
 	readonly id = newId();
+	readonly drafts: DraftKeeper;
 	place: Place;
 	following = $state(false);
 	/** What became of the stored file since it was read, as last seen. */
-	fate = $state<Fate>('same');
+	fate = $state<Fate | 'unknown'>('same');
 	/** What the user should know about the stored file. */
 	notice = $state('');
 	/** How many bytes have arrived since following began. */
 	gained = $state(0);
-	held = $state.raw<HeldDraft>();
-	#slot = new DraftSlot();
-	#drafted = false;
-	#copying: Promise<void> | undefined;
 	#checking: Promise<void> | undefined;
 	#timer: ReturnType<typeof setTimeout> | undefined;
 	#closed = false;
 
 	private constructor(place: Place, base: Snapshot, sample: Bytes) {
 		super(base, sample);
-		this.place = $state.raw(place);
-		this.onchange(() => this.#keepDraft());
+		this.place = $state.raw(base.root.kind === 'remote' ? base.root.url : place);
+		this.drafts = new DraftKeeper(this);
+		this.onchange(() => (this.following &&= !this.dirty));
 		this.#watch();
 	}
 
 	/** Reads only the file's first and last bytes, and brings back its draft if it has one. */
 	static async open(place: Place): Promise<OpenFile> {
-		const [base, drafts] = await Promise.all([takeSnapshot(place), allDrafts()]);
-		const file = new OpenFile(
-			base.root.kind === 'remote' ? base.root.url : place,
-			base,
-			base.sample
-		);
+		const [file, drafts] = await Promise.all([OpenFile.#read(place), allDrafts()]);
 		for (const [id, draft] of drafts) {
-			const claimed = (await isDraftOf(draft, file.place)) && (await DraftSlot.claim(id));
-			if (claimed) return file.#offer(claimed);
+			const claim = (await isDraftOf(draft, file.place)) && (await DraftSlot.claim(id));
+			if (claim) return file.#offer(claim);
 		}
 		return file;
 	}
@@ -67,40 +55,45 @@ export class OpenFile extends EditBuffer {
 		return OpenFile.open(url);
 	}
 
-	/** Opens the file of a stored draft. The browser may ask for permission. */
-	static async restore(id: string, { place, name, stamp }: Draft): Promise<OpenFile> {
-		const claimed = await DraftSlot.claim(id);
-		if (!claimed) throw new Error(`These edits of ${name} are open in another tab.`);
+	/** Opens the file of a draft, or else the stored copy of it. The browser may ask for permission. */
+	static async restore(id: string): Promise<OpenFile> {
+		const claim = await DraftSlot.claim(id);
+		if (!claim) throw new Error('These edits are open in another tab.');
+		const { place, name, stamp } = claim.draft;
+		let file: OpenFile;
 		try {
-			let found: Place;
-			try {
-				found = typeof place === 'string' ? place : ((await reopen(place)) as FileEntry);
-				await takeSnapshot(found);
-			} catch (error) {
-				const original = await originalRecords.get(id);
-				if (!original) throw error;
-				found = entryOf(new File([original], name, { lastModified: stamp.modified }));
-			}
-			const base = await takeSnapshot(found);
-			return await new OpenFile(found, base, base.sample).#offer(claimed);
+			file = await OpenFile.#read(
+				typeof place === 'string' ? place : ((await reopen(place)) as FileEntry)
+			);
 		} catch (error) {
-			await claimed.slot.release();
-			throw error;
+			const original = await originalOf(claim);
+			if (!original) throw await claim.slot.release().then(() => error);
+			file = await OpenFile.#read(
+				plainFile(new File([original], name, { lastModified: stamp.modified }))
+			);
+			if (isHandle(place))
+				file.notice = `${messageOf(error, name)} This is a stored copy with your edits.`;
 		}
+		return file.#offer(claim);
 	}
 
 	/** Opens the drafts that no tab has open and that need no permission. Never rejects. */
 	static async restoreDrafts(): Promise<OpenFile[]> {
-		const files = (await allDrafts()).reverse().map(async ([id, draft]) => {
-			const granted = typeof draft.place !== 'string' && (await isGranted(draft.place));
-			return granted ? OpenFile.restore(id, draft) : undefined;
+		const files = (await allDrafts()).reverse().map(async ([id, { place }]) => {
+			if (typeof place === 'string' || (isHandle(place) && !(await isGranted(place)))) return;
+			return OpenFile.restore(id);
 		});
 		const results = await Promise.allSettled(files);
 		return results.flatMap((result) => (result.status === 'fulfilled' && result.value) || []);
 	}
 
+	static async #read(place: Place): Promise<OpenFile> {
+		const { sample, ...base } = await takeSnapshot(place);
+		return new OpenFile(place, base, sample);
+	}
+
 	get name(): string {
-		return typeof this.place === 'string' ? this.base.name : this.place.name;
+		return this.entry?.name ?? this.base.name;
 	}
 
 	get entry(): FileEntry | undefined {
@@ -111,19 +104,28 @@ export class OpenFile extends EditBuffer {
 		return typeof this.place === 'string' ? this.place : undefined;
 	}
 
+	/** The stored version in memory, if it is small and has been edited. */
+	get copy(): Blob | undefined {
+		return this.base.root.kind === 'blob' ? this.base.root.copy : undefined;
+	}
+
 	/** Files that came without a handle cannot be read again once they change. */
 	get canFollow(): boolean {
 		return this.url !== undefined || isHandle(this.entry?.ref);
 	}
 
-	/** Rejects with an AbortError if the file changed and has been reloaded in the meantime. */
+	/** Whether what is appended to the stored file can be taken in under the edits. */
+	get canTakeGrowth(): boolean {
+		return layersOf(this.text.recipe).every(({ kind }) => kind === 'edited');
+	}
+
+	/** Rejects with an AbortError if the file was saved or reloaded in the meantime. */
 	override async read(from: number, to: number): Promise<Bytes> {
 		const { base } = this;
 		try {
 			return await super.read(from, to);
 		} catch (cause) {
-			if (isStale(cause)) await this.check();
-			if (this.saving) await this.#saveEnded();
+			if (isStale(cause)) await (this.saving ? this.saveEnded : this.check());
 			if (this.base !== base) throw new DOMException('The text has changed.', 'AbortError');
 			const advice = isStale(cause) && !this.canFollow ? ' Open it again.' : '';
 			throw new Error(messageOf(cause, this.name) + advice, { cause });
@@ -137,11 +139,14 @@ export class OpenFile extends EditBuffer {
 		return own.name === ref.name && own.size === ref.size && own.lastModified === ref.lastModified;
 	}
 
-	/** Drops the edits. If the stored file is as it was, undo brings them back. */
+	/** Shows the stored file. Undo brings the edits back or, if the file has changed, they are held. */
 	async revert(): Promise<void> {
+		const fate = await fateOf(this.place, this.base.stamp);
+		const next = fate === 'same' ? undefined : await this.#snapshot();
 		if (this.saving) throw new Error(`${this.name} is being saved.`);
-		if ((await fateOf(this.place, this.base.stamp)) === 'same') this.dropEdits();
-		else await this.#reload();
+		if (next && this.dirty) this.drafts.setAside(!!this.copy || (fate === 'grown' && !this.url));
+		if (next) this.load(next, next.sample);
+		else this.dropEdits();
 		[this.fate, this.notice] = ['same', ''];
 	}
 
@@ -151,31 +156,25 @@ export class OpenFile extends EditBuffer {
 			throw new Error(`${this.name} cannot be followed: the browser gave only a snapshot of it.`);
 		}
 		[this.following, this.gained] = [on, 0];
-		if (on) this.notice = '';
 		this.#watch(0);
 	}
 
 	/** Looks at the stored file now, and reloads, follows or warns as is due. Never rejects. */
 	check(): Promise<void> {
 		return (this.#checking ??= this.#check()
-			.catch((error) => void (this.notice = messageOf(error, this.name)))
+			.catch((error) => this.#tell('unknown', messageOf(error, this.name)))
 			.finally(() => (this.#checking = undefined)));
-	}
-
-	/** Whether what was appended to the stored file can be taken in under the edits. */
-	get canTakeGrowth(): boolean {
-		return layersOf(this.text.recipe).every(({ kind }) => kind === 'edited');
 	}
 
 	/** Takes in what was appended to the stored file. */
 	async takeGrowth(): Promise<void> {
 		const { base, place } = this;
-		const next = await takeSnapshot(place);
-		if ((await fateOf(place, base.stamp)) !== 'grown' || next.stamp.size <= base.stamp.size) return;
-		if (base !== this.base || this.saving || !this.canTakeGrowth) return;
-		if (next.root.kind === 'remote') next.root.marks = next.stamp;
-		this.gained += next.stamp.size - base.stamp.size;
-		if (this.fate !== 'same') [this.fate, this.notice] = ['same', ''];
+		const next = await this.#snapshot();
+		const gain = next.stamp.size - base.stamp.size;
+		if (gain <= 0 || (await fateOf(place, base.stamp)) !== 'grown') return;
+		if (!this.#isAt(base) || !this.canTakeGrowth) return;
+		this.gained += gain;
+		this.#tell('same', '');
 		this.grow(next, next.sample);
 	}
 
@@ -186,111 +185,52 @@ export class OpenFile extends EditBuffer {
 		this.#watch();
 	}
 
-	/** Brings back the held draft, on the version that it was made on if that is to be had. */
-	async acceptHeld(): Promise<void> {
-		const { slot, draft, base = this.base } = this.held!;
-		const recipe = stack(base.root, draft.layers);
-		const sample = await openRecipe(recipe).read(0, SAMPLE_SIZE);
-		// Edits that were made meanwhile stay in the store as a draft of their own.
-		void this.#slot.release();
-		[this.#slot, this.#drafted, this.held] = [slot, true, undefined];
-		this.chosen = { encoding: draft.encoding, eol: draft.eol };
-		this.load(base, sample, recipe);
-		await this.check();
-	}
-
-	async discardHeld(): Promise<void> {
-		const { slot } = this.held!;
-		this.held = undefined;
-		slot.clear();
-		await slot.release();
-	}
-
-	/** Resolves when the draft is in the store, with the copy of a small file. */
-	async settled(): Promise<void> {
-		await this.#copying;
-		await this.#slot.settled();
-	}
-
 	/** Unsaved edits stay in the store, and come back when the file is next opened. */
 	async close(): Promise<void> {
 		[this.#closed, this.following] = [true, false];
 		clearTimeout(this.#timer);
-		await this.settled();
-		await Promise.all([this.#slot.release(), this.held?.slot.release()]);
+		await this.saveEnded;
+		await this.drafts.close();
 	}
 
-	async #offer({ slot, draft }: HeldDraft): Promise<this> {
-		const { stamp } = draft;
-		const { head, tail } = this.base.stamp;
-		const fate = await fateOf(this.place, stamp);
-		if (fate === 'same' && sameBytes(head, stamp.head) && sameBytes(tail, stamp.tail)) {
-			this.held = { slot, draft, base: this.base };
-			await this.acceptHeld();
-			return this;
-		}
-		const original = await originalRecords.get(slot.id);
-		let base = original && copySnapshot(this.name, stamp, original);
-		if (fate === 'grown' && this.entry)
-			base ??= prefixSnapshot(await takeSnapshot(this.entry), stamp);
-		this.held = { slot, draft, base };
+	async #offer(claim: Claim): Promise<this> {
+		// A draft that cannot be applied must not keep the file from opening.
+		await this.drafts.offer(claim).catch(() => (this.drafts.held = claim));
 		return this;
 	}
 
-	#keepDraft(): void {
-		const { name, base, text, dirty } = this;
-		if (!dirty && this.#drafted) this.#slot.clear();
-		this.#drafted = dirty;
-		if (!dirty) return;
-		this.following = false;
-		const { root, stamp } = base;
-		const { encoding, eol } = text;
-		const [place, layers] = [storePlace(this.place), layersOf(text.recipe)];
-		const copy = root.kind === 'blob' ? root.copy : undefined;
-		this.#slot.keep(
-			{ name, place, stamp, encoding, eol, layers, edited: Date.now() },
-			copy ?? null
-		);
-		if (root.kind !== 'blob' || copy || stamp.size > MAX_COPY_SIZE) return;
-		this.#copying ??= openRecipe(root)
-			.read(0, stamp.size)
-			.then((bytes) => {
-				root.copy = new Blob([bytes]);
-				this.#copying = undefined;
-				this.#keepDraft();
-			})
-			// The file has already changed, which the next check reports.
-			.catch(() => (this.#copying = undefined));
+	async #snapshot(): ReturnType<typeof takeSnapshot> {
+		const next = await takeSnapshot(this.place);
+		if (this.following) next.root.marks = next.stamp;
+		return next;
+	}
+
+	#isAt(base: Snapshot): boolean {
+		return base === this.base && !this.saving && !this.#closed;
+	}
+
+	/** Gives notice once for each turn of fate, so that a dismissed one stays away. */
+	#tell(fate: OpenFile['fate'], notice: string): void {
+		if (fate !== this.fate) [this.fate, this.notice] = [fate, notice];
 	}
 
 	#watch(delay?: number): void {
 		clearTimeout(this.#timer);
 		// A server is asked only while following; its changes also show in every read.
 		if (this.#closed || !this.canFollow || (this.url && !this.following)) return;
-		delay ??= this.following ? FOLLOW_MS[this.url ? 'remote' : 'local'] : WATCH_MS;
+		delay ??= POLL_MS[this.url ? 'remote' : this.following ? 'following' : 'otherwise'];
 		this.#timer = setTimeout(() => this.check().then(() => this.#watch()), delay);
 	}
 
-	async #saveEnded(): Promise<void> {
-		while (this.saving) await new Promise((resolve) => setTimeout(resolve, FOLLOW_MS.local));
-	}
-
-	async #reload(still = (): boolean => true): Promise<boolean> {
-		const next = await takeSnapshot(this.place);
-		if (!still()) return false;
-		if (next.root.kind === 'remote' && this.following) next.root.marks = next.stamp;
-		this.load(next, next.sample);
-		return true;
-	}
-
 	async #check(): Promise<void> {
-		const { base, name } = this;
-		const current = (): boolean => base === this.base && !this.saving && !this.#closed;
-		if (!current()) return;
-		const fate = await fateOf(this.place, base.stamp);
-		if (!current()) return;
+		const { base, name, place } = this;
+		let fate = await fateOf(place, base.stamp);
+		// An append sets the time a moment before the size.
+		if (fate === 'changed') fate = await fateOf(place, base.stamp);
+		if (!this.#isAt(base)) return;
 		if (fate === 'grown' && this.following) return this.takeGrowth();
 		const where = this.url ? 'on the server' : 'on disk';
+		if (fate === 'grown' && this.url) fate = 'changed';
 		const what = {
 			same: '',
 			grown: `${name} has grown ${where}.`,
@@ -298,10 +238,13 @@ export class OpenFile extends EditBuffer {
 			changed: this.following ? `${name} was rotated or rewritten.` : `${name} changed ${where}.`,
 			gone: `${name} was moved or deleted.`
 		}[fate];
-		const lost = fate === 'truncated' || fate === 'changed' || (fate === 'grown' && this.url);
-		if (lost && !this.dirty && (await this.#reload(() => current() && !this.dirty))) {
-			this.fate = 'same';
-			this.notice = `${what} This is its new content (${formatBytes(this.size)}).`;
-		} else if (fate !== this.fate) [this.fate, this.notice] = [fate, what];
+		const expendable = (): boolean => this.following || !(this.dirty || this.copy);
+		if ((fate !== 'truncated' && fate !== 'changed') || !expendable())
+			return this.#tell(fate, what);
+		const next = await this.#snapshot();
+		if (!this.#isAt(base) || !expendable()) return;
+		this.load(next, next.sample);
+		this.fate = 'same';
+		this.notice = `${what} It was read anew, with ${formatBytes(this.size)}.`;
 	}
 }

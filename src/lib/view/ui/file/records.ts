@@ -11,7 +11,13 @@ const StoredLayer = v.variant('kind', [
 		kind: v.literal('edited'),
 		patches: v.array(v.object({ from: Offset, to: Offset, insert: Binary }))
 	}),
-	v.looseObject({ kind: v.literal('replaced') })
+	v.looseObject({
+		kind: v.literal('replaced'),
+		query: v.object({ pattern: v.string(), regexp: v.boolean(), matchCase: v.boolean() }),
+		replacement: v.string(),
+		size: Offset,
+		table: v.instance(Float64Array)
+	})
 ]);
 
 const Draft = v.object({
@@ -37,4 +43,7 @@ export type Draft = v.InferOutput<typeof Draft>;
 export const draftRecords = new Collection({ name: 'view.drafts', schema: Draft });
 
 /** Under a draft's id, the whole of a small file as it was read. It is written only once. */
-export const originalRecords = new Collection({ name: 'view.originals', schema: Binary });
+export const originalRecords = new Collection({
+	name: 'view.originals',
+	schema: v.object({ modified: v.number(), bytes: Binary })
+});

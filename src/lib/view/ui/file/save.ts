@@ -1,10 +1,19 @@
 // Writes an open file. The browser fills a temporary file and swaps it in on `close`, so that
 // until then the original is whole, whatever fails.
-import { errorName, isHandle, isStale, untilAborted } from '../../../files';
+import { isHandle, untilAborted } from '../../../files';
 import type { Bytes, FileEntry } from '../../../files';
 import type { RunningJob } from '../../../ui/activity.svelte';
 import { WorkerClient } from '../../../files/worker';
-import { dataOf, fateOf, partsOf, takeSnapshot, wayBack, type Fate, type Stamp } from '../../edit';
+import {
+	dataOf,
+	fateOf,
+	partsOf,
+	takeSnapshot,
+	wayBack,
+	type Edit,
+	type Fate,
+	type Stamp
+} from '../../edit';
 import { openRecipe, type Recipe } from '../../recipe';
 import type { OpenFile } from './open-file.svelte';
 import type { ReadApi } from './read.worker';
@@ -16,7 +25,7 @@ const WORKER_FROM = 2 ** 20;
 
 /** The stored file is not the version that was expected, and was left alone. */
 export class Conflict extends Error {
-	constructor(readonly fate: Fate) {
+	constructor(readonly fate: Exclude<Fate, 'same'>) {
 		super('The file changed on disk.');
 	}
 }
@@ -51,6 +60,11 @@ async function pour(
 	}
 }
 
+/** Whether slices of the file's snapshot can still be read. */
+async function isFresh({ url, copy, place, base }: OpenFile): Promise<boolean> {
+	return !url && (!!copy || (await fateOf(place, base.stamp)) === 'same');
+}
+
 /** Whether the page may write to this entry. Call it from a click or key: the browser may ask. */
 export async function mayWrite({ ref }: FileEntry): Promise<boolean> {
 	if (!isHandle(ref)) return false;
@@ -59,65 +73,66 @@ export async function mayWrite({ ref }: FileEntry): Promise<boolean> {
 	return (await ref.requestPermission(mode).catch(() => 'denied')) === 'granted';
 }
 
+/** Runs `work` on a new temporary file for `target`, which is thrown away if that fails. */
+async function withWritable(
+	target: FileEntry,
+	work: (out: FileSystemWritableFileStream) => Promise<void>
+): Promise<void> {
+	const out = await (target.ref as FileSystemFileHandle).createWritable();
+	try {
+		await work(out);
+	} catch (error) {
+		await out.abort().catch(() => {});
+		throw error;
+	}
+}
+
 /**
  * Writes the file's text to `target`, which then is its place. Throws a `Conflict` if the target
  * is not the version `expected`, before and also after the long part of the work.
  */
-export async function save(
+export function save(
 	file: OpenFile,
 	target: FileEntry,
 	expected: Stamp | undefined,
 	job: RunningJob
 ): Promise<void> {
-	const recipe = file.beginSave();
-	let out: FileSystemWritableFileStream | undefined;
 	const guard = async (): Promise<void> => {
 		const fate = expected ? await fateOf(target, expected) : 'same';
 		if (fate !== 'same') throw new Conflict(fate);
-	};
-	const fill = async (slices: boolean): Promise<void> => {
-		await guard();
-		out = await (target.ref as FileSystemFileHandle).createWritable();
-		await pour(recipe, slices, job, (data) => out!.write(data));
-	};
-	try {
-		await untilAborted(file.settled(), job.signal);
-		await fill(true).catch(async (error) => {
-			// Slices go stale when the source grows. Reading it, though slower, recovers from that.
-			if (
-				job.signal.aborted ||
-				!(
-					isStale(error) ||
-					errorName(error) === 'InvalidStateError' ||
-					errorName(error) === 'AbortError'
-				)
-			) {
-				throw error;
-			}
-			await out?.abort().catch(() => {});
-			await fill(false);
-		});
-		const back = await wayBack(recipe).catch(() => undefined);
-		await guard();
 		job.signal.throwIfAborted();
-		job.say('Finishing: the browser checks the new file and swaps it in…');
-		await out!.close();
-		const base = await takeSnapshot(target);
+	};
+	return file.whileSaving(async (recipe) => {
+		await untilAborted(file.drafts.settled(), job.signal);
+		let back: Edit[] | undefined;
+		const write = async (slices: boolean): Promise<void> => {
+			await guard();
+			await withWritable(target, async (out) => {
+				await pour(recipe, slices, job, (data) => out.write(data));
+				back = await wayBack(recipe);
+				await guard();
+				job.say('Finishing: the browser checks the new file and swaps it in…');
+				await out.close();
+			});
+		};
+		const slices = await isFresh(file);
+		await write(slices).catch(async (error) => {
+			// Slices go stale when their file grows. Reading, though slower, recovers from that.
+			if (job.signal.aborted || !slices || (await isFresh(file))) throw error;
+			await write(false);
+		});
+		// Whatever has been appended since is news, as it would be a moment later.
+		const base = await takeSnapshot(target, openRecipe(recipe).size);
 		if (base.stamp.size < openRecipe(recipe).size) throw new Conflict('truncated');
 		file.savedTo(target, base, back);
-		await file.settled();
-	} catch (error) {
-		await out?.abort().catch(() => {});
-		throw error;
-	} finally {
-		file.saving = undefined;
-	}
+		await file.drafts.settled();
+	});
 }
 
 /** The file's text as one Blob, for a download. Untouched stretches stay on disk. */
 export async function toBlob(file: OpenFile, job: RunningJob): Promise<Blob> {
 	const { recipe } = file.text;
-	const slices = !file.url && (await fateOf(file.place, file.base.stamp)) === 'same';
+	const slices = await isFresh(file);
 	const parts: Blob[] = [];
 	await pour(recipe, slices, job, async (data) => {
 		const part = data instanceof Blob ? data : new Blob([data]);

@@ -1,5 +1,5 @@
 // Unsaved edits in the browser's store. A draft belongs to the tab that holds its lock.
-import { isHandle } from '../../../files';
+import { isHandle, type Bytes } from '../../../files';
 import { storeEntry } from '../../../store';
 import type { Place } from '../../edit';
 import { draftRecords, originalRecords, type Draft } from './records';
@@ -44,13 +44,27 @@ export async function idleDrafts(): Promise<[id: string, draft: Draft][]> {
 	return (await allDrafts()).filter(([id]) => !held.some(({ name }) => name === lockName(id)));
 }
 
+/** A stored draft that this tab has taken over. */
+export interface Claim {
+	slot: DraftSlot;
+	draft: Draft;
+}
+
+/** The stored copy of the version that a draft was made on. */
+export async function originalOf({ slot, draft: { stamp } }: Claim): Promise<Bytes | undefined> {
+	const copy = await originalRecords.get(slot.id);
+	return copy?.modified === stamp.modified && copy.bytes.length === stamp.size
+		? copy.bytes
+		: undefined;
+}
+
 /** One draft record, owned by this tab until `release`. */
 export class DraftSlot {
 	readonly #unlock: Promise<(() => void) | undefined>;
 	#writing: Promise<void> = Promise.resolve();
 	#next: (() => Promise<void>) | undefined;
-	/** The copy that is in the store: null if none is, undefined if that is not known. */
-	#original: Blob | null | undefined;
+	/** The copy that was last stored. */
+	#original: Blob | undefined;
 
 	constructor(
 		readonly id = newId(),
@@ -60,7 +74,7 @@ export class DraftSlot {
 	}
 
 	/** Takes over a stored draft, unless a tab has it open or it has gone meanwhile. */
-	static async claim(id: string): Promise<{ slot: DraftSlot; draft: Draft } | undefined> {
+	static async claim(id: string): Promise<Claim | undefined> {
 		const unlock = await lock(id, AbortSignal.timeout(HANDOVER_MS));
 		const draft = unlock && (await draftRecords.get(id));
 		if (draft) return { slot: new DraftSlot(id, Promise.resolve(unlock)), draft };
@@ -68,14 +82,12 @@ export class DraftSlot {
 	}
 
 	/** Writes at once, or right after the write under way; only the newest waiting one is kept. */
-	keep(draft: Draft, original: Blob | null): void {
+	keep(draft: Draft, original: Blob | undefined): void {
 		this.#enqueue(async () => {
-			const stale = this.#original !== original;
-			// An original must never be paired with the draft of another version.
-			if (stale && this.#original) await originalRecords.delete(this.id);
 			await draftRecords.set(this.id, draft);
-			if (!stale) return;
-			await originalRecords.update(this.id, await bytesOf(original));
+			if (!original || original === this.#original) return;
+			const bytes = new Uint8Array(await original.arrayBuffer());
+			await originalRecords.set(this.id, { modified: draft.stamp.modified, bytes });
 			this.#original = original;
 		});
 	}
@@ -84,7 +96,7 @@ export class DraftSlot {
 		this.#enqueue(async () => {
 			await originalRecords.delete(this.id);
 			await draftRecords.delete(this.id);
-			this.#original = null;
+			this.#original = undefined;
 		});
 	}
 
@@ -108,9 +120,4 @@ export class DraftSlot {
 			return next();
 		});
 	}
-}
-
-async function bytesOf(blob: Blob | null): Promise<() => Uint8Array<ArrayBuffer> | undefined> {
-	const bytes = blob ? new Uint8Array(await blob.arrayBuffer()) : undefined;
-	return () => bytes;
 }
