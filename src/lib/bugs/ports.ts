@@ -88,6 +88,10 @@ export function parsePort(spec: string): Port {
 	return known ? { ...known, cgi } : { name, cgi, domain: new URL(cgi).hostname, flavour: 'other' };
 }
 
+export function formatPort({ name, cgi }: Port): string {
+	return `${name}=${cgi}`;
+}
+
 /** The public ports and those in `specs`. A later one replaces an earlier one of its name. */
 export function portsWith(specs: string[]): Port[] {
 	const all = [...PUBLIC_PORTS, ...specs.map(parsePort)];

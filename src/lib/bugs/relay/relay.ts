@@ -4,7 +4,7 @@ import { BUG_NUMBER } from '../bug';
 import { readBody } from '../bytes';
 import { timedOut, TrackerError, type Failure } from '../errors';
 import { MAX_REPLY_BYTES, MAX_TIMEOUT_S } from '../limits';
-import type { Port } from '../ports';
+import { formatPort, type Port } from '../ports';
 import { openEnvelope, OPERATIONS } from '../soap';
 import { PORTS_PATH, RELAY_HEADER, SOAP_HEADERS } from './wire';
 
@@ -109,8 +109,7 @@ async function route(request: Request, options: RelayOptions): Promise<Response>
 	const call = `${request.method} ${script}`;
 	if (request.method === 'OPTIONS') return reply(204, null);
 	if (call === `GET ${PORTS_PATH}`) {
-		const ports = options.ports.map((port) => `${port.name}=${port.cgi}`);
-		return reply(200, JSON.stringify({ ports }));
+		return reply(200, JSON.stringify({ ports: options.ports.map(formatPort) }));
 	}
 	const port = options.ports.find((port) => port.name === name);
 	if (!port) return refuse(404, 'The relay has no such port. Add it with --debbugs NAME=CGI_URL.');
