@@ -1,3 +1,3 @@
 export { isVersionControl, walkFiles, type FoundFile, type WalkOptions } from './files';
-export { PathIterator, type Listing, type Match } from './iterator';
-export type { Directory, Location, PathOptions, Problem } from './types';
+export { PathIterator, type Match } from './iterator';
+export type { Directory, Listing, Location, PathOptions, Place, Problem } from './types';

@@ -1,19 +1,11 @@
 import { entryAt } from '../files/names';
 import type { Entry, Folder } from '../files/types';
 import { CONCURRENCY } from './ahead';
-import type { Directory, PathOptions, Visit } from './types';
+import type { Listing, PathOptions, Place, Visit } from './types';
 import { locate, walk } from './walk';
 
-/** A directory with the names of its files. Names weigh far less in a cache than handles. */
-export interface Listing extends Directory {
-	readonly files: readonly string[];
-}
-
-export interface Match {
-	/** The directory's full name, followed by the name that was asked for. */
-	name: string;
-	directory: Listing;
-	entry: Entry;
+export interface Match extends Place {
+	readonly entry: Entry;
 }
 
 /** One walk, and all that it has given so far. */
@@ -65,6 +57,11 @@ export class PathIterator implements AsyncIterable<Listing> {
 		return this.#cache.complete;
 	}
 
+	/** How many directories this pass has given. */
+	get position(): number {
+		return Math.min(this.#position, this.cached.length);
+	}
+
 	/** The next directory, or undefined at the end. Calls that overlap get successive ones. */
 	next(): Promise<Listing | undefined> {
 		return this.#cache.at(this.#position++);
@@ -106,26 +103,27 @@ export class PathIterator implements AsyncIterable<Listing> {
 	 * Every entry that a relative name stands for along the path. It asks the disk, so it sees files
 	 * that are newer than the cache. Like `files`, it leaves the position of `next` alone.
 	 */
-	async *matches(name: string): AsyncGenerator<Match, void> {
+	async *matches(name: string, signal?: AbortSignal): AsyncGenerator<Match, void> {
 		const cache = this.#cache;
 		for (let from = 0; await cache.at(from);) {
+			signal?.throwIfAborted();
 			const batch = cache.listings.slice(from, from + CONCURRENCY);
 			const entries = await Promise.all(
 				batch.map(({ folder }) => entryAt(folder, name).catch(() => undefined))
 			);
 			for (const [i, directory] of batch.entries()) {
 				const entry = entries[i];
-				if (entry) yield { name: directory.name + name, directory, entry };
+				if (entry) yield { name, directory, entry };
 			}
 			from += batch.length;
 		}
 	}
 
-	/** The full name of every file along the path. */
-	async *files(): AsyncGenerator<string, void> {
+	/** Every file along the path. */
+	async *files(): AsyncGenerator<Place, void> {
 		const cache = this.#cache;
 		for (let i = 0, found; (found = await cache.at(i)); i++) {
-			for (const name of found.files) yield found.name + name;
+			for (const name of found.files) yield { directory: found, name };
 		}
 	}
 }

@@ -4,6 +4,8 @@ import type { Entry, FileEntry, Folder } from '../files/types';
 export interface Location {
 	readonly folder: Folder;
 	readonly path?: string;
+	/** Stands for the folder's name in full names, to tell namesakes apart. */
+	readonly label?: string;
 }
 
 export interface Directory {
@@ -16,6 +18,18 @@ export interface Directory {
 	readonly root: Location;
 	/** Absent for a member of the two lists. */
 	readonly parent?: Directory;
+}
+
+/** A directory with the names of its files. Names weigh far less in a cache than handles. */
+export interface Listing extends Directory {
+	readonly files: readonly string[];
+}
+
+/** A file along a path. */
+export interface Place {
+	readonly directory: Listing;
+	/** Relative to the directory. */
+	readonly name: string;
 }
 
 export interface Problem {

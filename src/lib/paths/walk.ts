@@ -22,10 +22,13 @@ function problemOf(name: string, error: unknown): Problem {
 }
 
 /** The `name` and `path` that the directory at a location has. */
-export function namesOf({ folder, path = '' }: Location): { name: string; path: string } {
+function namesOf({ folder, path = '', label = folder.name }: Location): {
+	name: string;
+	path: string;
+} {
 	const names = path.split('/').filter((name) => name !== '' && name !== '.');
 	path = names.map((name) => `${name}/`).join('');
-	return { name: `${folder.name}/${path}`, path };
+	return { name: `${label}/${path}`, path };
 }
 
 /** The directory at a location, or why there is none. */

@@ -1,22 +1,13 @@
-import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { memoryFolder } from '../../../src/lib/files';
+import { expect, test } from 'vitest';
 import { NodeFolder } from '../../../src/lib/files/node';
 import { walkFiles } from '../../../src/lib/paths';
-import { writeTree } from '../../support/disk';
+import { collect, inMemory, onDisk } from './support';
 
-const project = memoryFolder(
-	'project',
-	['z', 'a/b/c', 'a/x', '.git/HEAD', 'B/y'].map((path) => [path, ''])
-);
+const project = inMemory('project', ['z', 'a/b/c', 'a/x', '.git/HEAD', 'B/y']);
 
-async function paths(...args) {
-	const found = [];
-	for await (const { path } of walkFiles(...args)) found.push(path);
-	return found;
-}
+const paths = async (...args) => (await collect(walkFiles(...args))).map(({ path }) => path);
 
 test('files come by folder, without those of version control', async () => {
 	expect(await paths(project)).toEqual(['z', 'B/y', 'a/x', 'a/b/c']);
@@ -36,8 +27,7 @@ test('an abort ends the walk', async () => {
 });
 
 test('links that loop or lead to a folder seen before add nothing', async () => {
-	const dir = writeTree(mkdtempSync(join(tmpdir(), 'fringe-')), { 'a/b/file': '', 'z/last': '' });
-	onTestFinished(() => rmSync(dir, { recursive: true }));
+	const dir = onDisk({ 'a/b/file': '', 'z/last': '' });
 	symlinkSync(dir, join(dir, 'a/up'));
 	symlinkSync(join(dir, 'a'), join(dir, 'a/b/up'));
 	symlinkSync(join(dir, 'a'), join(dir, 'twin'));
