@@ -16,7 +16,7 @@ export function isNumeral(token: string): boolean {
 export function parseNumeral(token: string): number | bigint | Float {
 	if (INTEGER.test(token)) {
 		const small = Number(token);
-		return Number.isSafeInteger(small) ? small + 0 || 0 : BigInt(token.replace('.', ''));
+		return Number.isSafeInteger(small) ? small || 0 : BigInt(token.replace('.', ''));
 	}
 	if (token.endsWith('INF')) return new Float(token[0] === '-' ? -Infinity : Infinity);
 	return new Float(Number(token));

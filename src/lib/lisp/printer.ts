@@ -31,7 +31,9 @@ export interface PrintOptions {
 	plain?: boolean;
 	/** `\n` and `\f` in strings, like `print-escape-newlines`. */
 	escapeNewlines?: boolean;
-	/** Cut the text at this length and end it with "…", instead of throwing at MAX_PRINTED. */
+	/** Instead of MAX_PRINTED. */
+	limit?: number;
+	/** Cut the text at this length and end it with "…", instead of throwing at a limit. */
 	abbreviate?: number;
 }
 
@@ -61,7 +63,7 @@ export function backquotesAfter(prefix: string, backquotes: number): number {
 
 /** One line, as `prin1` of Emacs 28 prints it. Throws a RangeError past a limit. */
 export function print(value: Value, options: PrintOptions = {}): string {
-	const { plain, escapeNewlines, abbreviate } = options;
+	const { plain, escapeNewlines, abbreviate, limit = abbreviate ?? MAX_PRINTED } = options;
 	let text = '';
 
 	function writeList(form: Cons, depth: number, backquotes: number): void {
@@ -79,7 +81,7 @@ export function print(value: Value, options: PrintOptions = {}): string {
 	}
 
 	function write(value: Value, depth: number, backquotes: number): void {
-		if (text.length > (abbreviate ?? MAX_PRINTED) || depth > MAX_NESTING)
+		if (text.length > limit || depth > MAX_NESTING)
 			throw new RangeError('A value is too large or too deeply nested to print.');
 		if (value === null) text += 'nil';
 		else if (typeof value === 'string') text += plain ? value : printString(value, escapeNewlines);

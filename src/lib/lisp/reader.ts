@@ -49,7 +49,7 @@ export interface ReadOptions {
 
 /** Reads the forms of a text one by one, as Emacs's `read` does. Nothing is evaluated. */
 export class Reader {
-	/** The offset of the next character. It may be moved forward, to go on after an error. */
+	/** The offset of the next character. */
 	offset: number;
 	readonly #text: string;
 	readonly #file: string;
@@ -193,13 +193,18 @@ export class Reader {
 
 	#string(span: Span): string {
 		const text = this.#text;
-		let result = this.#run(STRING_RUN);
+		let result = this.#stringRun();
 		while (text[this.offset] !== '"') {
 			if (this.offset + 1 >= text.length) throw new ReadError('This string is never closed.', span);
-			result += this.#stringEscape() + this.#run(STRING_RUN);
+			result += this.#stringEscape() + this.#stringRun();
 		}
 		this.offset++;
 		return result;
+	}
+
+	/** Emacs has turned CRLF into LF before it reads. */
+	#stringRun(): string {
+		return this.#run(STRING_RUN).replaceAll('\r\n', '\n');
 	}
 
 	#stringEscape(): string {
