@@ -1,0 +1,1 @@
+export { themeJson } from './json';

@@ -1,0 +1,96 @@
+// The Emacs around a theme: what it answers when asked, and the calls that only matter to it.
+import { intern, nameOf, T, type Value } from '../../lisp';
+import { definitionsOf, type Library, type Primitive } from '../../lisp/eval';
+import { autothemerForms } from './autothemer';
+import { customForms, customLibrary } from './custom';
+import { fromDatum } from './datum';
+import { featureForms, featureLibrary } from './features';
+import type { Session } from './session';
+
+/** These change only how Emacs looks or what it says, and not what a theme defines. */
+export const COSMETIC = `set-face-attribute set-face-foreground set-face-background set-face-bold
+	set-face-italic set-face-underline set-face-font set-face-inverse-video set-face-extend make-face
+	copy-face face-spec-set face-spec-reset-face custom-set-faces custom-theme-reset-faces
+	custom-theme-reset-variables custom-theme-recalc-face enable-theme disable-theme
+	frame-set-background-mode set-background-color set-foreground-color set-cursor-color
+	set-mouse-color define-fringe-bitmap set-fringe-bitmap-face tty-color-define
+	force-mode-line-update redisplay make-obsolete make-obsolete-variable make-variable-buffer-local
+	make-local-variable custom-add-to-group warn lwarn display-warning princ prin1 print terpri`;
+
+/** These matter to a running Emacs, but not to what a theme defines. */
+const PASSED_OVER = `add-hook remove-hook run-hooks run-hook-with-args advice-add advice-remove
+	autoload custom-autoload custom-set-variables font-lock-add-keywords font-lock-remove-keywords
+	set-frame-parameter modify-all-frames-parameters run-with-timer run-with-idle-timer run-at-time
+	define-key global-set-key make-sparse-keymap register-definition-prefixes add-variable-watcher`;
+
+/** As there is no buffer, environment, font or frame, these find nothing. */
+export const EMPTY_ANSWERS = `getenv buffer-file-name daemonp find-font font-family-list font-spec
+	frame-list selected-frame called-interactively-p custom-theme-enabled-p derived-mode-p
+	terminal-parameter face-list`;
+
+const EMPTY_VARIABLES = `load-path custom-theme-load-path custom-enabled-themes custom-known-themes
+	buffer-file-name load-file-name byte-compile-current-file default-frame-alist initial-frame-alist
+	frame-background-mode after-init-time user-init-file noninteractive`;
+
+const BASIC_FACES =
+	/^(default|bold|italic|underline|fixed-pitch|variable-pitch|shadow|link|highlight|region|mode-line|fringe|cursor|error|warning|success)$/;
+const DEFAULT_ATTRIBUTES: Record<string, Value> = {
+	':foreground': 'unspecified-fg',
+	':background': 'unspecified-bg',
+	':family': 'default',
+	':height': 1,
+	':weight': intern('normal'),
+	':slant': intern('normal')
+};
+
+/** Faces are not realised, so only `default` and the last entry of a `defface` have attributes. */
+function attributeOf(session: Session, face: Value, name: string): Value | undefined {
+	if (nameOf(face) === 'default' && name[0] === ':') return DEFAULT_ATTRIBUTES[name] ?? null;
+	const spec = session.faceDefinitions.get(face)?.specs.at(-1);
+	const attribute = spec?.attributes.find((attribute) => attribute.name === name);
+	return attribute && fromDatum(attribute.value);
+}
+
+function editorLibrary(session: Session): Library {
+	const byDisplay =
+		(graphic: Value, terminal: Value): Primitive =>
+		() => {
+			session.askedDisplay = true;
+			return session.isGraphic ? graphic : terminal;
+		};
+	return {
+		[`${COSMETIC} ${PASSED_OVER} ${EMPTY_ANSWERS}`]: () => null,
+		'display-graphic-p display-color-p': byDisplay(T, null),
+		'window-system': byDisplay(intern('x'), null),
+		'display-color-cells tty-display-color-cells': byDisplay(1 << 24, 0),
+		'frame-parameter': (_, _frame, name) => nameOf(name) === 'background-mode' && intern('dark'),
+		'char-displayable-p': () => T,
+		facep: (_, face) => session.faceDefinitions.has(face) || BASIC_FACES.test(nameOf(face) ?? ''),
+		'face-attribute': (_, face, name) =>
+			attributeOf(session, face, nameOf(name) ?? '') ?? intern('unspecified'),
+		'face-foreground': (_, face) => attributeOf(session, face, ':foreground'),
+		'face-background': (_, face) => attributeOf(session, face, ':background')
+	};
+}
+
+/** Gives the machine of a session all that a theme expects beyond the language. */
+export function furnish(session: Session): void {
+	const { functions, variables, forgiving } = session.machine;
+	const definitions = definitionsOf(
+		[customLibrary(session), featureLibrary(session), editorLibrary(session)],
+		[customForms(session), featureForms(session), autothemerForms(session)]
+	);
+	for (const [name, definition] of definitions) functions.set(name, definition);
+	forgiving.add(intern('custom-theme-set-faces')).add(intern('custom-theme-set-variables'));
+	for (const name of EMPTY_VARIABLES.split(/\s+/)) variables.define(name, null);
+	variables.define('window-system', session.isGraphic ? intern('x') : null);
+	variables.define('default-directory', '/');
+	variables.define('data-directory', '/.emacs/etc/');
+	variables.define('user-emacs-directory', '/.emacs.d/');
+	variables.define('custom-theme-directory', '/.emacs.d/');
+	variables.setProperty(
+		intern('Buffer-menu-buffer'),
+		intern('face-alias'),
+		intern('buffer-menu-buffer')
+	);
+}

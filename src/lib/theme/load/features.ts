@@ -1,0 +1,66 @@
+// `require` and `load`, among the opened files.
+import { intern, type Value } from '../../lisp';
+import { asName, asString, asText, fail, type Forms, type Library } from '../../lisp/eval';
+import type { Session } from './session';
+
+/** The evaluator has what themes use of these, so an opened file of the same name is not loaded. */
+const BUILT_IN = `autothemer dash cl cl-lib cl-macs cl-seq cl-extra seq map subr-x pcase gv color
+	custom cus-face cus-edit cus-theme faces font-lock ansi-color term hl-line compat lisp-mnt rx`;
+const BUILT_IN_FEATURES = new Set(BUILT_IN.split(/\s+/));
+
+export function isBuiltIn(feature: string): boolean {
+	return BUILT_IN_FEATURES.has(feature);
+}
+
+function load(session: Session, name: string, isOptional: Value): boolean {
+	const path = session.sources.find(name, session.topLevel.file);
+	if (path !== undefined) session.load(path);
+	else if (!isOptional) fail(`${name} is not among the opened files. Open the folder that has it.`);
+	return path !== undefined;
+}
+
+function require(session: Session, feature: Value, file: Value, isOptional: Value): Value {
+	if (session.features.has(feature) || isBuiltIn(asName(feature))) {
+		session.features.add(feature);
+		return feature;
+	}
+	const path = session.sources.find(asText(file ?? feature), session.topLevel.file);
+	if (path !== undefined && !session.loaded.has(path)) session.load(path);
+	if (path === undefined && !isOptional) {
+		const message = `${asName(feature)}.el is required, but is not among the opened files. If it is part of the theme, open its folder.`;
+		session.note('warning', message, session.machine.span);
+	}
+	return path === undefined ? null : feature;
+}
+
+export function featureLibrary(session: Session): Library {
+	const { features, sources } = session;
+	return {
+		require: (_, feature, file = null, isOptional = null) =>
+			require(session, feature, file, isOptional),
+		'require-theme': (_, feature, isOptional = null) => require(session, feature, null, isOptional),
+		'load load-file load-library': (_, name, isOptional = null) =>
+			load(session, asString(name), isOptional),
+		'load-theme': (_, name) => require(session, intern(`${asName(name)}-theme`), null, null),
+		provide: (_, feature) => (features.add(feature), feature),
+		featurep: (_, feature) => feature === intern('emacs') || features.has(feature),
+		'locate-library'(_, name) {
+			const path = sources.find(asString(name), session.topLevel.file);
+			return path !== undefined && `/${path}`;
+		},
+		'file-exists-p file-readable-p': (_, name) => sources.exists(asString(name)),
+		'file-directory-p': (_, name) => sources.isDirectory(asString(name)),
+		'eval-after-load': (m, feature, form) =>
+			features.has(feature) &&
+			m.call(intern(m.call(intern('functionp'), form) ? 'funcall' : 'eval'), form)
+	};
+}
+
+export function featureForms(session: Session): Forms {
+	return {
+		'with-eval-after-load'(m, args, scope) {
+			const [feature = null, ...body] = m.items(args);
+			return session.features.has(m.eval(feature, scope)) ? m.progn(m.list(body), scope) : null;
+		}
+	};
+}

@@ -1,0 +1,2 @@
+export { findFaceDefinitions, findThemes } from './find';
+export { loadTheme } from './theme';

@@ -1,0 +1,26 @@
+import { cellsOf, Cons, Sym, type Value } from '../../lisp';
+import { cadr, car, cddr, cdr } from '../../lisp/eval';
+import type { Attribute, Datum, FaceSpec } from '../model';
+import type { Session } from './session';
+
+/** @param written The list that has the spans of the values, if `plist` is made from another. */
+export function specOf(session: Session, display: Datum, plist: Value, written = plist): FaceSpec {
+	const datum = session.datum(plist);
+	const values = Array.isArray(datum) ? datum : [];
+	const [cells, sources] = [cellsOf(plist), cellsOf(written)];
+	const attributes: Attribute[] = [];
+	for (let i = 0; i + 1 < values.length; i += 2) {
+		const key = cells[i].car;
+		if (key instanceof Sym)
+			attributes.push({ name: key.name, value: values[i + 1], span: sources[i + 1]?.carSpan });
+	}
+	return { display, plist: datum, attributes };
+}
+
+/** The entries of a full specification, each `(DISPLAY PLIST)` or `(DISPLAY . PLIST)`. */
+export function specsOf(session: Session, entries: Value): FaceSpec[] {
+	return session.machine.items(entries).map((entry) => {
+		const isFlat = cdr(entry) instanceof Cons && cddr(entry) !== null;
+		return specOf(session, session.datum(car(entry)), isFlat ? cdr(entry) : cadr(entry));
+	});
+}
