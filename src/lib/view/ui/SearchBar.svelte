@@ -6,7 +6,8 @@
 	import { form } from './form.svelte';
 	import { goTo } from './moving';
 	import { occur } from './occur/actions';
-	import { find, replaceAll, replaceOne } from './searching';
+	import { replaceAll, replaceOne } from './replacing';
+import { find } from './searching';
 	import type { Tab } from './tab.svelte';
 
 	interface Props {

@@ -5,7 +5,8 @@ import { pickFiles } from '$lib/ui/pick';
 import { goTo, goToMark } from './moving';
 import { loadResults, occur, openHit, saveResults, showResults } from './occur/actions';
 import { preferences } from './records';
-import { find, replaceAll, replaceOne } from './searching';
+import { replaceAll, replaceOne } from './replacing';
+import { find } from './searching';
 import type { Tab } from './tab.svelte';
 import { viewer } from './viewer.svelte';
 

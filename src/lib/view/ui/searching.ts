@@ -1,17 +1,12 @@
-// Finding and replacing, match by match or all at once.
-import { decode } from '$lib/files';
+// Finding, match by match.
 import type { Activity, RunningJob } from '$lib/ui/activity.svelte';
 import { formatCount } from '$lib/ui/format';
-import { scanner, textPosition } from '..';
-import { Excerpt } from '../read/excerpt';
+import { scanner } from '..';
 import type { Query, Range } from '../types';
 import { form } from './form.svelte';
 import { runOn } from './jobs';
-import { readingWorker } from './painter';
 import type { Tab } from './tab.svelte';
-import { bytesFor } from './text/editing';
 
-const worker = readingWorker();
 /** The last search, which tells a repeat of it how to go on. */
 let last: { key: string; match: Range | undefined } | undefined;
 
@@ -19,7 +14,12 @@ const keyOf = (tab: Tab, query: Query, direction: number, from: number): string 
 	JSON.stringify([tab.file.id, query, direction, from]);
 
 /** As in Emacs, a search that has failed goes round when it is repeated. */
-async function step(tab: Tab, query: Query, direction: 1 | -1, job: RunningJob): Promise<string> {
+export async function step(
+	tab: Tab,
+	query: Query,
+	direction: 1 | -1,
+	job: RunningJob
+): Promise<string> {
 	const { pane, file } = tab;
 	const { point } = pane;
 	let from = direction > 0 ? point.to : point.from;
@@ -44,53 +44,11 @@ export function find(tab: Tab, activity: Activity, direction: 1 | -1): Promise<b
 	return runOn(tab, activity, 'Searching…', async (job) => step(tab, form.take(), direction, job));
 }
 
-/** Replaces the selection if it is a match, and goes to the next match. */
-export function replaceOne(tab: Tab, activity: Activity): Promise<boolean> {
-	return runOn(tab, activity, 'Searching…', async (job) => {
-		const query = form.take();
-		const { replacement } = form.fields;
-		const { file, pane } = tab;
-		const { text } = file;
-		const { from, to } = pane.point;
-		const excerpt = await Excerpt.around(tab, text, from);
-		const line = excerpt.lineAround(from);
-		const bytes = excerpt.bytesOf(line);
-		const position = (offset: number): number =>
-			textPosition(bytes, text.encoding, offset - line.from);
-		const chosen = to <= line.to && (from < to || last?.match?.from === from);
-		const insert = !chosen
-			? undefined
-			: await worker.call(
-					(api) =>
-						api.replacementFor(
-							decode(bytes, text.encoding),
-							[position(from), position(to)],
-							query,
-							replacement
-						),
-					job.signal
-				);
-		if (insert === undefined || text !== file.text) return step(tab, query, 1, job);
-		const inserted = bytesFor(insert, text);
-		file.edit([{ from, to, insert: inserted }]);
-		const end = from + inserted.length;
-		await pane.jump(end, 'nearest');
-		last =
-			from === to ? { key: keyOf(tab, query, 1, end), match: { from: end, to: end } } : undefined;
-		return `Replaced. ${await step(tab, query, 1, job)}`;
-	});
-}
+/** Whether the last search ended on a match that starts here. An empty one leaves no selection. */
+export const foundAt = (offset: number): boolean => last?.match?.from === offset;
 
-export function replaceAll(tab: Tab, activity: Activity): Promise<boolean> {
-	return runOn(tab, activity, 'Replacing…', async (job) => {
-		const { file } = tab;
-		const { recipe, count } = await scanner.replaceAll(
-			file.text,
-			form.take(),
-			form.fields.replacement,
-			job
-		);
-		if (count > 0) file.replaceWith(recipe);
-		return `${formatCount(count)} replaced`;
-	});
+/** Makes the next forward search pass over an empty match at `offset`, or else start afresh. */
+export function passEmpty(tab: Tab, query: Query, offset: number | undefined): void {
+	if (offset === undefined) last = undefined;
+	else last = { key: keyOf(tab, query, 1, offset), match: { from: offset, to: offset } };
 }
