@@ -7,6 +7,7 @@ export type Kind = 'single' | 'tar';
 export const MAX_NAME = 128;
 
 export const INDEX = 'archive-contents';
+export const FRONT_PAGE = 'index.html';
 export const LEDGER = 'releases.json';
 export const PUBLIC_KEY = 'public-key.asc';
 

@@ -23,6 +23,8 @@ export interface PackageReport {
 	published?: string;
 	/** Whether the archive will list it, in whichever version. */
 	listed: boolean;
+	/** Whether its files come from an Emacs tree. */
+	core: boolean;
 	/** Errors first. */
 	diagnostics: Diagnostic[];
 	summary: string;
@@ -42,7 +44,8 @@ export interface Report {
 
 export function reportOf(plan: Plan): Report {
 	const offered = new Map(listingsOf(plan).map(({ entry }) => [entry.name, entry]));
-	const packages = plan.packages.map(({ name, status, findings, package: pkg }): PackageReport => {
+	const packages = plan.packages.map((planned): PackageReport => {
+		const { name, status, findings, candidate, package: pkg } = planned;
 		const entry = plan.published.entries.get(name);
 		const { summary = '', maintainers = [], requires = [] } = pkg?.headers ?? entry ?? {};
 		return {
@@ -51,6 +54,7 @@ export function reportOf(plan: Plan): Report {
 			version: pkg && joinVersion(pkg.headers.version),
 			published: entry && joinVersion(entry.version),
 			listed: offered.has(name),
+			core: !!candidate.spec.core,
 			diagnostics: findings.all.toSorted((a, b) => a.severity.localeCompare(b.severity)),
 			summary,
 			maintainers: maintainers.map(personText),

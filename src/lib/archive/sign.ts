@@ -13,6 +13,9 @@ export interface Signer {
 	made(signature: Bytes, data?: Bytes): Promise<boolean>;
 }
 
+/** Bytes of a key file that the page reads. */
+export const MAX_KEY = 16 * 2 ** 20;
+
 const EXPORT = 'Export one with: gpg --armor --export-secret-keys KEYID';
 
 /** Undefined for the binary form. */

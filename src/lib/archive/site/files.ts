@@ -1,13 +1,13 @@
 // Every file of an archive that describes its packages, made on demand.
 import { readText } from '../../files';
 import { documentText } from '../markup/document';
-import { INDEX, pageFile, readmeFile } from '../names';
+import { FRONT_PAGE, INDEX, pageFile, readmeFile } from '../names';
 import { listingsOf, type Listing, type Plan } from '../plan';
 import type { Texts } from '../source/inspect';
 import type { Address } from './address';
 import { SCRIPT, SCRIPT_FILE, STYLE, STYLE_FILE } from './assets';
 import { badge, badgeFile, feed, feedFile } from './feed';
-import { FRONT_PAGE, frontPage, packagePage } from './pages';
+import { frontPage, packagePage } from './pages';
 
 export interface SiteFile {
 	render(): string | Promise<string>;

@@ -1,7 +1,7 @@
 // The web pages of an archive.
 import { personText, type Person } from '../headers/people';
 import { readDocument, recentNews, type Document } from '../markup/document';
-import { pageFile, PUBLIC_KEY } from '../names';
+import { FRONT_PAGE, pageFile, PUBLIC_KEY } from '../names';
 import type { Listing } from '../plan';
 import type { Release } from '../published';
 import type { Texts } from '../source/inspect';
@@ -10,8 +10,6 @@ import { archiveLine, EXAMPLE_URL, type Address } from './address';
 import { SCRIPT_FILE, STYLE_FILE } from './assets';
 import { badgeFile, feedFile } from './feed';
 import { fileLink, joined, markup, nodesHtml, outLink, type Markup } from './html';
-
-export const FRONT_PAGE = 'index.html';
 
 export interface Site extends Address {
 	listings: Map<string, Listing>;
