@@ -28,6 +28,12 @@ export interface Diagnostic {
 	span: Span;
 }
 
+/** Lisp that does more than define a theme. */
+export interface Risk {
+	message: string;
+	span: Span;
+}
+
 /** A column of the palette. */
 export interface Display {
 	/** Such as `((class color) (min-colors 256))`, or `t`. */
@@ -82,6 +88,8 @@ export interface Face {
 	shadowed: boolean;
 	/** The palette rows that a simplified spec names. */
 	uses: string[];
+	/** The property list of a simplified spec, unevaluated. */
+	written?: Datum;
 	/** The whole `(FACE …)` entry, which may be in a macro of another file. */
 	span?: Span;
 	/** The property list of a simplified spec. */
@@ -114,6 +122,10 @@ export interface Theme {
 	/** Every setting, in the order in which Emacs makes them: those of the body come first. */
 	faces: Face[];
 	variables: Variable[];
+	/** The comment lines that the theme's file begins with: authors, licence and commentary. */
+	header?: string[];
+	/** What the source of a plain theme calls its colours. */
+	colourNames?: Map<string, string>;
 	/** The `autothemer-deftheme` or `deftheme` form, which may be in a macro of another file. */
 	span?: Span;
 	/** The top-level form that led to it: the same, or the call of a family's macro. */

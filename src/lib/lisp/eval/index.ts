@@ -5,5 +5,5 @@ export { baseOf, directoryOf, expandName } from './library/file-names';
 export { printed } from './library/format';
 export type { Host, Machine } from './machine';
 export { Closure, definitionsOf, DYNAMIC, LEXICAL, Macro, SpecialForm } from './objects';
-export type { Forms, Library, Primitive, Scope, Syntax } from './objects';
+export type { Definitions, Forms, Library, Primitive, Scope, Syntax } from './objects';
 export { createMachine, STANDARD } from './standard';

@@ -147,6 +147,7 @@ class Definition {
 				form: 'simplified',
 				specs,
 				uses: usesOf(this.#m, cadr(list), this.#names),
+				written: this.session.datum(cadr(list)),
 				span: written.span,
 				plistSpan: cellsOf(list)[1]?.carSpan
 			});

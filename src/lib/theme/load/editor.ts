@@ -8,7 +8,7 @@ import { featureForms, featureLibrary } from './features';
 import type { Session } from './session';
 
 /** These change only how Emacs looks or what it says, and not what a theme defines. */
-export const COSMETIC = `set-face-attribute set-face-foreground set-face-background set-face-bold
+const COSMETIC = `set-face-attribute set-face-foreground set-face-background set-face-bold
 	set-face-italic set-face-underline set-face-font set-face-inverse-video set-face-extend make-face
 	copy-face face-spec-set face-spec-reset-face custom-set-faces custom-theme-reset-faces
 	custom-theme-reset-variables custom-theme-recalc-face enable-theme disable-theme
@@ -18,13 +18,13 @@ export const COSMETIC = `set-face-attribute set-face-foreground set-face-backgro
 	make-local-variable custom-add-to-group warn lwarn display-warning princ prin1 print terpri`;
 
 /** These matter to a running Emacs, but not to what a theme defines. */
-const PASSED_OVER = `add-hook remove-hook run-hooks run-hook-with-args advice-add advice-remove
+export const PASSED_OVER = `add-hook remove-hook run-hooks run-hook-with-args advice-add advice-remove
 	autoload custom-autoload custom-set-variables font-lock-add-keywords font-lock-remove-keywords
 	set-frame-parameter modify-all-frames-parameters run-with-timer run-with-idle-timer run-at-time
 	define-key global-set-key make-sparse-keymap register-definition-prefixes add-variable-watcher`;
 
 /** As there is no buffer, environment, font or frame, these find nothing. */
-export const EMPTY_ANSWERS = `getenv buffer-file-name daemonp find-font font-family-list font-spec
+const EMPTY_ANSWERS = `getenv buffer-file-name daemonp find-font font-family-list font-spec
 	frame-list selected-frame called-interactively-p custom-theme-enabled-p derived-mode-p
 	terminal-parameter face-list`;
 

@@ -1,2 +1,3 @@
+export { auditTheme } from './audit';
 export { findFaceDefinitions, findThemes } from './find';
 export { loadTheme } from './theme';

@@ -6,6 +6,7 @@ import type { ThemeFiles } from '../model';
 export const MAX_SOURCE = 4 << 20;
 /** After this many in one file, the rest of it is not read. */
 export const MAX_READ_ERRORS = 10;
+const MAX_HEADER = 1 << 16;
 
 const DEFINITION = /^\((?:cl-)?def(?:macro|un|subst)[ \t]+([^\s()]+)/gm;
 
@@ -26,6 +27,13 @@ export function isLexical(text: string): boolean {
 	const line = /^\ufeff?(?:#!.*\r?\n)?(;.*)/.exec(text.slice(0, 4096))?.[1] ?? '';
 	const value = /-\*-(?:.*;)?\s*lexical-binding\s*:\s*([^\s;]+?)[\s;]*(?:;|-\*-)/.exec(line)?.[1];
 	return value !== undefined && value !== 'nil';
+}
+
+/** The comments and blank lines before the first form, or before `;;; Code:`. */
+export function headerOf(text: string): string[] {
+	const lines = text.slice(text[0] === '\ufeff' ? 1 : 0, MAX_HEADER).split(/\r\n?|\n/);
+	const end = lines.findIndex((line) => /^;+\s*Code:|^\s*[^\s;]/i.test(line));
+	return lines.slice(0, end).map((line) => line.trimEnd());
 }
 
 /** After an error, reading goes on at the next line that starts with a parenthesis. */

@@ -1,8 +1,9 @@
 import { baseOf, Failure } from '../../lisp/eval';
 import type { LoadedTheme, Theme, ThemeFiles } from '../model';
 import { furnish } from './editor';
+import { colourNames } from './colour-names';
 import { Session } from './session';
-import { startOf } from './sources';
+import { headerOf, startOf } from './sources';
 
 /** A session in which `work` has run for as long as the limits let it. */
 export function runSession(
@@ -53,8 +54,11 @@ export function loadTheme(files: ThemeFiles, path: string): LoadedTheme {
 	if (usesPalette(session) && asksDisplay(session)) session = runSession(files, path, load, false);
 
 	const theme = mainTheme(session);
-	if (theme) [theme.faces, theme.variables].forEach(markShadowed);
-	else if (!session.diagnostics.some(({ severity }) => severity === 'error'))
+	if (theme) {
+		[theme.faces, theme.variables].forEach(markShadowed);
+		theme.header = headerOf(files.get(path)!);
+		if (theme.kind === 'plain') theme.colourNames = colourNames(session);
+	} else if (!session.diagnostics.some(({ severity }) => severity === 'error'))
 		session.note('error', `${path} defines no theme: it runs no autothemer-deftheme or deftheme.`);
 	return {
 		path,
