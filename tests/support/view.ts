@@ -10,6 +10,8 @@ export const button = (page: Page, name: string): Locator =>
 	page.getByRole('button', { name, exact: true });
 export const contents = (page: Page): Locator =>
 	page.getByRole('region', { name: 'File contents' });
+export const hits = (page: Page): Locator =>
+	page.getByRole('listbox', { name: 'Matching lines' }).getByRole('option');
 
 /** `line 1` to `line COUNT`; every hundredth also says `needle`. */
 export const numbered = (count: number): string =>

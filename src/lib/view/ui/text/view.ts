@@ -70,7 +70,10 @@ export class TextView implements Screen {
 	}
 
 	focus(): void {
+		// CodeMirror takes a fresh scroll to the very top for the browser's doing, and undoes it.
+		const top = this.#scrollTop();
 		this.editor.focus();
+		this.editor.scrollDOM.scrollTop = top;
 	}
 
 	/** Of requests that come while one is being read, only the newest is shown. */
@@ -115,7 +118,7 @@ export class TextView implements Screen {
 
 	#show(excerpt: Excerpt, offset: number, align: Align | 'keep'): void {
 		const { editor, pane } = this;
-		const { scrollTop } = editor.scrollDOM;
+		const scrollTop = this.#scrollTop();
 		const block = editor.lineBlockAtHeight(scrollTop);
 		const old = this.excerpt;
 		const top = old && !this.#stale ? old.offsetOf(block.from) : pane.top;
@@ -132,10 +135,9 @@ export class TextView implements Screen {
 		const whole = { from: 0, to: text.length, insert: excerpt.shown };
 		const changes = kept ? changesAround(text, block.from, excerpt.shown, topRow) : whole;
 		this.#stale = false;
-		editor.dispatch({ changes: excerpt === old ? [] : changes }, this.#showing(excerpt), {
-			sequential: true,
-			effects: align === 'keep' && kept ? stay : go
-		});
+		editor.dispatch({ changes: excerpt === old ? [] : changes }, this.#showing(excerpt));
+		// By itself, as CodeMirror clips the target to the document before the transaction.
+		editor.dispatch({ effects: align === 'keep' && kept ? stay : go });
 		this.#measure();
 	}
 
@@ -155,26 +157,24 @@ export class TextView implements Screen {
 		return { sequential: true, selection, effects, annotations: follows.of(true) };
 	}
 
-	#measure(): void {
-		this.editor.requestMeasure({
-			key: this,
-			read: (editor) => {
-				const { scrollTop, clientHeight } = editor.scrollDOM;
-				return [scrollTop + 1, scrollTop + clientHeight - 1].map(
-					(height) => editor.state.doc.lineAt(editor.lineBlockAtHeight(height).from).number - 1
-				);
-			},
-			// CodeMirror takes no transaction while it measures.
-			write: ([first, last]) => {
-				const { excerpt } = this;
-				queueMicrotask(() => excerpt === this.excerpt && this.#scrolled(first, last));
-			}
-		});
+	/** Asking for a block first makes CodeMirror carry out a scroll that it has put off. */
+	#scrollTop(): number {
+		this.editor.lineBlockAtHeight(0);
+		return this.editor.scrollDOM.scrollTop;
 	}
 
-	#scrolled(first: number, last: number): void {
-		const { excerpt, pane } = this;
-		if (!excerpt || this.#stale || this.#loading) return;
+	#measure(): void {
+		// CodeMirror scrolls at the end of measuring, and takes no transaction until then.
+		this.editor.requestMeasure({ key: this, read: () => queueMicrotask(() => this.#scrolled()) });
+	}
+
+	#scrolled(): void {
+		const { editor, excerpt, pane } = this;
+		if (!excerpt || this.#stale || this.#loading || pane.screen !== this) return;
+		const top = this.#scrollTop();
+		const [first, last] = [top + 1, top + editor.scrollDOM.clientHeight - 1].map((height) =>
+			excerpt.rowAtPosition(editor.lineBlockAtHeight(height).from)
+		);
 		const { rows } = excerpt;
 		pane.top = excerpt.atStart && first === 0 ? 0 : rows[first].from;
 		pane.bottom = rows[last].next;
