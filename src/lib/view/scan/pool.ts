@@ -56,27 +56,21 @@ export class Pool {
 		work: (tasks: Remote<Tasks>, item: Item) => Promise<T>,
 		signal?: AbortSignal
 	): AsyncGenerator<[T, Item]> {
-		const left = new AbortController();
-		const either = signal ? AbortSignal.any([signal, left.signal]) : left.signal;
-		const queue: { item: Item; result: Promise<T>; settled: boolean }[] = [];
+		const queue: { item: Item; result: Promise<T>; stop: AbortController; settled: boolean }[] = [];
 		const take = async (): Promise<[T, Item]> => {
-			const { item, result } = queue.shift()!;
-			const value = await result;
-			signal?.throwIfAborted();
-			return [value, item];
+			const value = await untilAborted(queue[0].result, signal);
+			return [value, queue.shift()!.item];
 		};
 		try {
-			signal?.throwIfAborted();
 			// The first task runs alone and often has the answer; then more and more run together.
 			let ahead = 1;
 			for await (const item of items) {
-				const entry = {
-					item,
-					result: this.run((tasks) => work(tasks, item), either),
-					settled: false
-				};
+				signal?.throwIfAborted();
+				const stop = new AbortController();
+				const result = this.#run((tasks) => work(tasks, item), stop.signal);
+				const entry = { item, result, stop, settled: false };
 				const settle = (): boolean => (entry.settled = true);
-				entry.result.then(settle, settle);
+				result.then(settle, settle);
 				queue.push(entry);
 				while (queue.length >= ahead || queue[0]?.settled) {
 					yield await take();
@@ -84,8 +78,9 @@ export class Pool {
 				}
 			}
 			while (queue.length > 0) yield await take();
+			signal?.throwIfAborted();
 		} finally {
-			left.abort();
+			for (const { stop } of queue) stop.abort();
 		}
 	}
 

@@ -3,6 +3,7 @@ import { streamOf, type Bytes, type ByteSource } from '../../files';
 import type { Recipe } from '../recipe';
 import type { Query } from '../types';
 import { bisect } from './hits';
+import type { Replacer } from './match/replacer';
 import type { Format } from './newline';
 import { Tape } from './tape';
 
@@ -45,6 +46,11 @@ function blockAt(table: Float64Array, index: number): Block | undefined {
 	return { offset, length, whole: whole === 1, from, to, consumed, start, size };
 }
 
+/** Loads the matcher late: most readers of a recipe never need it. */
+export async function replacerFor(query: Query, replacement: string, format: Format): Promise<Replacer> {
+	return new (await import('./match/replacer')).Replacer(query, replacement, format);
+}
+
 /** The parts of a range of the replaced text, each valid until the next is asked for. */
 async function* parts(
 	recipe: ReplacedRecipe,
@@ -65,8 +71,7 @@ async function* parts(
 	const contextStart = (index: number): number => (index < end ? block(index)!.offset : Infinity);
 	const last = first < end ? block(end - 1) : undefined;
 
-	const { Replacer } = await import('./replacer');
-	const replacer = new Replacer(recipe.query, recipe.replacement, recipe);
+	const replacer = await replacerFor(recipe.query, recipe.replacement, recipe);
 	const tape = new Tape(
 		base,
 		Math.min(from + lead(first), contextStart(first)),

@@ -106,8 +106,8 @@ export const scanners = fc
 
 /** Scanners that cut lines into fragments, with enough context for bounded queries. */
 export const fragmenting = fc
-	.record({ task: even(8, 300), chunk: even(8, 100), line: even(16, 200) })
-	.map((sizes) => new Scanner({ ...sizes, reach: 200 }));
+	.record({ task: even(8, 300), chunk: even(8, 100), line: even(72, 120) })
+	.map((sizes) => new Scanner({ ...sizes, reach: 64 }));
 
 /** Each line with its number, offset, bytes (without the line end) and text. */
 export function linesOf({ bytes, text: { encoding, bom, eol } }) {

@@ -74,7 +74,7 @@ describe.each(Object.entries(CASES))('in %s', (name, [files, queries, scanners])
 			// Each fragment starts afresh, and so may find a match that overlaps the one before.
 			if (name === 'whole lines' || !expected || found?.from === expected.from) {
 				expect(found).toEqual(expected);
-			} else expect(Math.abs(found.from - expected.from)).toBeLessThan(200);
+			} else expect(Math.abs(found.from - expected.from)).toBeLessThan(64);
 		}));
 
 	const templates = fc.constantFrom('', 'x', 'longer é', '<$&>', '$2$1', '$$1 $0 $10', '$<a>');

@@ -1,9 +1,9 @@
 import { detectFormat, messageOf, SAMPLE_SIZE, type FileRef } from '../../../files';
 import type { FileHits, Hit, HitLine, Query, Text } from '../../types';
 import { TextReader } from '../chunks';
-import { Line } from '../line';
+import { Line } from '../match/line';
 import { Newline, type Format } from '../newline';
-import { sieveFor } from '../sieve';
+import { sieveFor } from '../match/sieve';
 import type { Sizes } from '../sizes';
 
 /** The most characters that are shown of a matching line, and how many of them precede the match. */

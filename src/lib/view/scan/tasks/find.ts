@@ -2,8 +2,10 @@ import { openRecipe, type Recipe } from '../../recipe';
 import type { Query, Range, Text } from '../../types';
 import type { Run } from '../checkpoints';
 import { TextReader } from '../chunks';
-import { Line } from '../line';
-import { sieveFor } from '../sieve';
+import { K, Kernel } from '../match/kernel';
+import { Line } from '../match/line';
+import { Prefilter } from '../match/prefilter';
+import { sieveFor } from '../match/sieve';
 import type { Sizes } from '../sizes';
 import { Tape } from '../tape';
 import { Tally } from './tally';
@@ -74,16 +76,25 @@ export async function findBytes(
 	sizes: Sizes
 ): Promise<number | undefined> {
 	const overlap = needle.length - 1;
+	const kernel = new Kernel();
+	const sets = Array.from(needle.subarray(0, K.MAX_NEEDLE), (byte) => [byte]);
+	let prefilter: Prefilter | undefined;
 	const tape = new Tape(openRecipe(recipe), from, to + overlap);
 	let found: number | undefined;
 	try {
 		for (let at = from; at < to; at += sizes.chunk) {
 			const bytes = await tape.view(at, at + sizes.chunk + overlap);
-			for (let i = -1; (i = bytes.indexOf(needle[0], i + 1)) >= 0;) {
-				if (needle.some((byte, k) => bytes[i + k] !== byte)) continue;
-				found = at + i;
-				if (direction === 1) return found;
+			if (!prefilter) {
+				prefilter = new Prefilter([{ sets, exact: true, strays: [] }], bytes);
+				prefilter.install(kernel);
 			}
+			kernel.load(bytes, K.SINGLE_BYTE);
+			prefilter.mark(kernel);
+			const starts = kernel.results(kernel.run.listNeedles(sets.length, 1));
+			const fits = (start: number): boolean => needle.every((byte, i) => bytes[start + i] === byte);
+			const start = direction === 1 ? starts.find(fits) : starts.findLast(fits);
+			if (start !== undefined) found = at + start;
+			if (found !== undefined && direction === 1) break;
 		}
 	} finally {
 		tape.close();

@@ -2,7 +2,7 @@ import type { Filter, Hit, Range, Text } from '../../types';
 import type { Run } from '../checkpoints';
 import { TextReader } from '../chunks';
 import { Hits, type Pack } from '../hits';
-import { sieveFor } from '../sieve';
+import { sieveFor } from '../match/sieve';
 import type { Sizes } from '../sizes';
 import { Tally } from './tally';
 

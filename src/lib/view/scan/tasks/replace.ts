@@ -1,8 +1,7 @@
 import type { Query, Range, Text } from '../../types';
 import type { Run } from '../checkpoints';
 import { TextReader } from '../chunks';
-import type { Block } from '../replaced';
-import { Replacer } from '../replacer';
+import { replacerFor, type Block } from '../replaced';
 import type { Sizes } from '../sizes';
 import { Tally } from './tally';
 
@@ -23,7 +22,7 @@ export async function measureReplacements(
 	sizes: Sizes
 ): Promise<Measured> {
 	const reader = new TextReader(text, sizes);
-	const replacer = new Replacer(query, replacement, text);
+	const replacer = await replacerFor(query, replacement, text);
 	const tally = new Tally(reader.newline);
 	const measured: Measured = { blocks: [], count: 0, run: tally.run };
 	for await (const chunk of reader.chunks(range)) {

@@ -1,6 +1,6 @@
-import { decode } from '../../files';
-import { Newline, type Format } from './newline';
-import { Cursor, textPosition } from './positions';
+import { decode } from '../../../files';
+import { Newline, type Format } from '../newline';
+import { Cursor, textPosition } from '../positions';
 
 /** One line or fragment, decoded, with the way back from its text to its bytes. */
 export class Line {

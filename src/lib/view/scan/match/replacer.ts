@@ -1,9 +1,9 @@
-import { encode, type Bytes } from '../../files';
-import type { Query } from '../types';
-import type { Chunk } from './chunks';
+import { encode, type Bytes } from '../../../files';
+import type { Query } from '../../types';
+import type { Chunk } from '../chunks';
 import { Line } from './line';
-import type { Format } from './newline';
-import { parseTemplate, type Reference } from './query';
+import type { Format } from '../newline';
+import { parseTemplate, type Reference } from '../query';
 import { sieveFor, type Sieve } from './sieve';
 
 /** What takes the place of a chunk's bytes from its `from` up to `consumed`. */
