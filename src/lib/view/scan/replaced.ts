@@ -47,7 +47,11 @@ function blockAt(table: Float64Array, index: number): Block | undefined {
 }
 
 /** Loads the matcher late: most readers of a recipe never need it. */
-export async function replacerFor(query: Query, replacement: string, format: Format): Promise<Replacer> {
+export async function replacerFor(
+	query: Query,
+	replacement: string,
+	format: Format
+): Promise<Replacer> {
 	return new (await import('./match/replacer')).Replacer(query, replacement, format);
 }
 

@@ -85,7 +85,7 @@ function lineStart(at: u32): u32 {
 }
 
 function mark(map: u32, at: u32): void {
-	store<u8>(map + (at >> 3), load<u8>(map + (at >> 3)) | <u8>((<u32>1) << (at & 7)));
+	store<u8>(map + (at >> 3), load<u8>(map + (at >> 3)) | (<u8>((<u32>1) << (at & 7))));
 }
 
 /** Marks the last byte of each line end, and counts them. */
