@@ -1,0 +1,50 @@
+// The shell works on bytes, as bash does: each character of its strings holds one byte.
+import { decode, decodeText, type Bytes } from '../../files';
+
+const CHUNK = 8192;
+
+export const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
+
+export function fromArray(array: Uint8Array): string {
+	let bytes = '';
+	for (let at = 0; at < array.length; at += CHUNK) {
+		bytes += Reflect.apply(String.fromCharCode, null, array.subarray(at, at + CHUNK));
+	}
+	return bytes;
+}
+
+export function toArray(bytes: string): Bytes {
+	const array = new Uint8Array(bytes.length);
+	for (let i = 0; i < bytes.length; i++) array[i] = bytes.charCodeAt(i);
+	return array;
+}
+
+export function toBytes(text: string): string {
+	return isAscii(text) ? text : fromArray(new TextEncoder().encode(text));
+}
+
+/** The text of valid UTF-8, or undefined. */
+export function fromUtf8(bytes: string): string | undefined {
+	if (isAscii(bytes)) return bytes;
+	const text = decode(toArray(bytes), 'utf-8');
+	return !text.includes('\ufffd') || toBytes(text) === bytes ? text : undefined;
+}
+
+/** Text for people: UTF-8 if it is valid, and otherwise the likeliest code page. */
+export function toText(bytes: string): string {
+	return fromUtf8(bytes) ?? decodeText(toArray(bytes)).raw;
+}
+
+/** The lines of a text, without their ends. */
+export function linesOf(text: string): string[] {
+	return text === '' ? [] : text.replace(/\n$/, '').split('\n');
+}
+
+export const joinLines = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+
+/** Drops every `char` at the end, in linear time. */
+export function trimEnd(text: string, chars: string): string {
+	let end = text.length;
+	while (end > 0 && chars.includes(text[end - 1])) end--;
+	return text.slice(0, end);
+}
