@@ -5,6 +5,7 @@ export default defineConfig({
 	forbidOnly: !!process.env.CI,
 	reporter: 'list',
 	workers: 2,
+	use: { serviceWorkers: 'block' },
 	timeout: 120_000,
 	expect: { timeout: 20_000 }
 });

@@ -31,8 +31,21 @@ export function startSite(args: string[] = [], command = COMMAND): Promise<Site>
 
 const ALLOW = 1;
 
-/** A browser with a new profile, in which pages may write to what is dropped on them. */
-export async function launch(baseURL?: string, args: string[] = []): Promise<BrowserContext> {
+const BROWSER_ARGS = [
+	// No name resolves, so nothing can reach beyond loopback.
+	'--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
+	// The address bar's pop-ups take a second of processor time at each start.
+	'--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PaintHolding,OptimizationHints'
+];
+
+/**
+ * A browser with a new profile, in which pages may write to what is dropped on them.
+ * The service worker would copy the whole site into each profile, so it runs only on request.
+ */
+export async function launch(
+	baseURL?: string,
+	serviceWorkers: 'allow' | 'block' = 'block'
+): Promise<BrowserContext> {
 	const profile = mkdtempSync(join(tmpdir(), 'fringe-profile-'));
 	const settings = { file_system_read_guard: ALLOW, file_system_write_guard: ALLOW };
 	mkdirSync(join(profile, 'Default'));
@@ -44,8 +57,8 @@ export async function launch(baseURL?: string, args: string[] = []): Promise<Bro
 		baseURL,
 		executablePath: findBrowser(),
 		viewport: { width: 1280, height: 800 },
-		// No name resolves, so nothing can reach beyond loopback.
-		args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost', ...args]
+		serviceWorkers,
+		args: BROWSER_ARGS
 	});
 	const close = context.close.bind(context);
 	context.close = async () => {

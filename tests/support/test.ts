@@ -27,8 +27,8 @@ export const test = base.extend<{ dir: string }, { site: Site }>({
 		await use(dir);
 		rmSync(dir, { recursive: true, force: true });
 	},
-	context: async ({ site }, use) => {
-		const context = await launch(site.url);
+	context: async ({ site, serviceWorkers }, use) => {
+		const context = await launch(site.url, serviceWorkers);
 		const faults: string[] = [];
 		context.on('weberror', (error) => faults.push(String(error.error().stack)));
 		context.on('console', (message) => {
