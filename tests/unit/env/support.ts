@@ -44,7 +44,7 @@ export function fromNul(output) {
 		.map((entry) => entry.split(/=(.*)/s, 2));
 	return Object.fromEntries(
 		pairs.filter(
-			([name]) => !SHELL_OWN.includes(name) && !/^DIRENV_(DIR|FILE|DIFF|WATCHES)$/.test(name)
+			([name]) => !SHELL_OWN.includes(name) && !/^DIRENV_(DIR|FILE|DIFF|WATCHES|IN_ENVRC)$/.test(name)
 		)
 	);
 }
