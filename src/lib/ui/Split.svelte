@@ -71,6 +71,9 @@
 	[role='separator']::after {
 		content: '';
 		position: absolute;
-		inset: -3px;
+		inset: 0 -3px;
+	}
+	.column > [role='separator']::after {
+		inset: -3px 0;
 	}
 </style>

@@ -115,7 +115,9 @@
 		color: var(--amber);
 	}
 	.row {
+		flex-wrap: nowrap;
 		gap: 3px;
+		overflow-x: auto;
 		padding: 4px 10px 4px 4px;
 	}
 	.row > [aria-pressed='true'] {

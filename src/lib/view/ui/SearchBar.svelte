@@ -7,7 +7,7 @@
 	import { goTo } from './moving';
 	import { occur } from './occur/actions';
 	import { replaceAll, replaceOne } from './replacing';
-import { find } from './searching';
+	import { find } from './searching';
 	import type { Tab } from './tab.svelte';
 
 	interface Props {

@@ -22,7 +22,9 @@
 	}));
 	/** Rounded only where that loses nothing. */
 	const exact = (bytes: number): string =>
-		parseSize(formatBytes(bytes)) === bytes ? formatBytes(bytes) : String(bytes);
+		[formatBytes(bytes), `${Math.round(bytes / 1e6)} MB`].find(
+			(text) => parseSize(text) === bytes
+		) ?? String(bytes);
 	const offered = exact(best ?? batchSize);
 
 	let size = $state(offered);

@@ -43,7 +43,7 @@
 	function adopt(next: Excerpt, previous: Excerpt | undefined): ReturnType<typeof setLabels.of> {
 		const shared = Math.max(next.from, previous?.from ?? 0);
 		if (next.atStart) firstLine = 1;
-		else if (numbered && firstLine && previous?.has(shared) && next.has(shared)) {
+		else if (numbered && firstLine && previous && shared <= Math.min(previous.to, next.to)) {
 			firstLine += previous.lines[previous.rowAt(shared)] - next.lines[next.rowAt(shared)];
 		} else firstLine = undefined;
 		[excerpt, numbered] = [next, true];
@@ -102,6 +102,11 @@
 		if (!excerpt) return;
 		const effects = setLabels.of(labelsOf(excerpt, firstLine, tab.marks.offsets));
 		untrack(() => view.editor.dispatch({ effects }));
+	});
+
+	// Numbers can widen the gutter, which CodeMirror's drawn selection does not notice.
+	$effect(() => {
+		if (firstLine) untrack(() => view.showSelection());
 	});
 
 	$effect(() => {

@@ -34,6 +34,11 @@ const strokes = StateField.define<DecorationSet>({
 	provide: (field) => EditorView.decorations.from(field)
 });
 
+/** Lets a selected match look different from the others. */
+const selected = EditorView.outerDecorations.compute(['selection'], ({ selection: { main } }) =>
+	Decoration.set(main.empty ? [] : Decoration.mark({ class: 'selected' }).range(main.from, main.to))
+);
+
 class LabelMarker extends GutterMarker {
 	constructor(readonly label: Label) {
 		super();
@@ -100,8 +105,7 @@ const theme = EditorView.theme({
 	'.cm-gutterElement.marked': { color: 'var(--accent)', boxShadow: 'inset 5px 0 var(--accent)' },
 	'.cm-activeLine': { backgroundColor: tint(7) },
 	'.cm-cursor': { borderColor: 'var(--text)' },
-	// Above the text, so that it shows on a highlighted match too.
-	'.cm-selectionLayer': { zIndex: '1 !important', pointerEvents: 'none' },
+	'.selected .paint-match': { background: 'none', outline: '1px solid var(--accent)' },
 	'.cm-selectionBackground': { background: `${tint(28)} !important` }
 });
 
@@ -121,6 +125,7 @@ export function display(ongutter: (row: number) => void): Extension {
 	return [
 		labels,
 		strokes,
+		selected,
 		gutter({
 			lineMarker(view, { from }) {
 				const label = view.state.field(labels).at(rowOf(view, from));
