@@ -42,7 +42,7 @@ async function examine(survey: Survey, root: string, path: string, file: FileEnt
 	if (size >= LARGE_FILE) found.view.push({ ...finding, size });
 	if (ENV_SCRIPT.test(path)) found.env.push(finding);
 	if (/\.mbox$/i.test(path)) found.bugs.push(finding);
-	if (/-theme\.el$/i.test(path)) found.theme.push(finding);
+	if (/-theme\.el$/i.test(path)) found.theme.push({ path, label: file.name });
 	if (!/\.el$/i.test(path)) return;
 	const { text } = decodeText(await source.read(0, HEADER_SIZE));
 	if (!/^;+\s*(Package-)?Version\s*:/im.test(text)) return;

@@ -56,6 +56,7 @@
 
 <style>
 	li {
+		position: relative;
 		min-width: 0;
 		padding: 12px 14px;
 		border: 1px solid var(--line);
@@ -72,7 +73,17 @@
 		font-size: 15px;
 		font-weight: 600;
 	}
+	li:has(.name:hover) {
+		border-color: var(--accent);
+	}
+	/* The whole card is the link, but for what was found. */
+	.name::after {
+		content: '';
+		position: absolute;
+		inset: 0;
+	}
 	.found {
+		position: relative;
 		max-height: 320px;
 		margin-top: 8px;
 		padding-top: 8px;
