@@ -7,12 +7,33 @@ import open from 'open';
 import sirv from 'sirv';
 import { portsWith } from '../lib/bugs/ports';
 import { relay } from '../lib/bugs/relay/relay';
+import { messageOf } from '../lib/files/errors';
 import { mount } from './mount';
 
 /** Browsers keep stored data by origin, so the port stays the same from run to run. */
 const DEFAULT_PORT = 3746;
 /** Any other name that leads here is some site's own, pointed at this machine. */
 const HOSTS = ['127.0.0.1', 'localhost'];
+
+interface Flags {
+	port?: string;
+	'no-open'?: boolean;
+	debbugs?: string[];
+}
+
+function readFlags(args: string[]): Flags {
+	const options = {
+		port: { type: 'string' },
+		'no-open': { type: 'boolean' },
+		debbugs: { type: 'string', multiple: true }
+	} as const;
+	try {
+		return parseArgs({ args, options }).values;
+	} catch (cause) {
+		const [mistake] = messageOf(cause).split(/\.\s/);
+		throw new Error(`${mistake}. See fringe --help.`, { cause });
+	}
+}
 
 function parsePort(text: string): number {
 	if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -35,15 +56,8 @@ async function listen(server: Server, wanted: number | undefined): Promise<void>
 
 /** Serves the built site and the bug relay until the process ends. */
 export async function serve(args: string[]): Promise<void> {
-	const { values } = parseArgs({
-		args,
-		options: {
-			port: { type: 'string' },
-			'no-open': { type: 'boolean' },
-			debbugs: { type: 'string', multiple: true }
-		}
-	});
-	const ports = portsWith(values.debbugs ?? []);
+	const flags = readFlags(args);
+	const ports = portsWith(flags.debbugs ?? []);
 	const bugs = mount((request) => relay(request, { ports, hosts: HOSTS }));
 	const site = sirv(fileURLToPath(new URL('../build', import.meta.url)), {
 		dev: true,
@@ -57,8 +71,8 @@ export async function serve(args: string[]): Promise<void> {
 		else if (request.url?.startsWith('/relay/')) bugs(request, response);
 		else site(request, response);
 	});
-	await listen(server, values.port === undefined ? undefined : parsePort(values.port));
+	await listen(server, flags.port === undefined ? undefined : parsePort(flags.port));
 	const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 	console.log(`Fringe is at ${url}`);
-	if (!values['no-open']) await open(url).catch(() => console.error('Open that URL in a browser.'));
+	if (!flags['no-open']) await open(url).catch(() => console.error('Open that URL in a browser.'));
 }

@@ -43,9 +43,13 @@ const ALIASES = new Map<string, Keyword>([
 	['bug', 'bugs']
 ]);
 
+/** Blanks may follow a keyword's colon, as in a mail header, unless the next keyword comes then. */
+const TOKEN = /(?=\S)(?:([a-z]+):(?:\s+(?!\s|[a-z]+:))?)?(?:"([^"]*)"?|(\S*))/gi;
+
 type Rule = [fits: (value: string) => boolean, wanted: string];
 const DATE: Rule = [
-	(value) => /^\d{4}(-\d\d){0,2}$/.test(value) && !isNaN(Date.parse(value)),
+	// `Date` would take 30 February for 2 March.
+	(value) => /^\d{4}(-\d\d){0,2}$/.test(value) && !!new Date(value).toJSON()?.startsWith(value),
 	'a date such as 2024-12-31'
 ];
 const RULES: Partial<Record<Keyword, Rule>> = {
@@ -89,9 +93,7 @@ export function termsOf(query: Query): Term[] {
 export function parseQuery(line: string): Query {
 	const terms: Term[] = [];
 	const phrase: string[] = [];
-	for (const [token, word, quoted, plain] of line.matchAll(
-		/(?=\S)(?:([a-z]+):)?(?:"([^"]*)"?|(\S*))/gi
-	)) {
+	for (const [token, word, quoted, plain] of line.matchAll(TOKEN)) {
 		const value = quoted ?? plain;
 		const number = /^(?:bug)?#?([\d,]+)$/i.exec(token);
 		const keyword = word ? keywordOf(word) : number && 'bugs';

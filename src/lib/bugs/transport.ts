@@ -7,7 +7,7 @@ import { readBody, toBinary } from './bytes';
 import { failedWith, timedOut, TrackerError, type Failure } from './errors';
 import { MAX_REPLY_BYTES } from './limits';
 import { parsePort, type Port } from './ports';
-import { PORTS_PATH, RELAY_HEADER, SOAP_HEADERS } from './relay/wire';
+import { PORTS_PATH, RELAY_HEADER } from './relay/wire';
 
 export const MAX_AT_ONCE = 3;
 export const MAX_RETRIES = 2;
@@ -147,7 +147,8 @@ export class Transport {
 		const late = AbortSignal.timeout(timeoutMs);
 		try {
 			const response = await fetch(this.#base + path, {
-				...(body !== undefined && { method: 'POST', headers: SOAP_HEADERS, body }),
+				// As bytes and with no header, a POST needs no preflight, which Debbugs would refuse.
+				...(body !== undefined && { method: 'POST', body: new TextEncoder().encode(body) }),
 				credentials: 'omit',
 				referrerPolicy: 'origin',
 				signal: AbortSignal.any(signal ? [signal, late] : [late])

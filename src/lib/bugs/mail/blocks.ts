@@ -67,6 +67,22 @@ export function toBlocks(text: string): Block[] {
 	return blocks;
 }
 
+/** A line of prose that a mailer filled to about 72 columns: flush left, with no code's marks. */
+const FILLED = /^(?=.{50,80}$)(?!.*(\t|[^.?!:] {2}|[{};]$))[\p{L}"'(`‘“]/u;
+/** It goes on with a word, not with an item of a list, a field or a path. */
+const GOES_ON = /^(?![\w-]+: |\w[.)] )[("'`‘“]?\p{L}[^\s/]*(?=\s|$)/u;
+const NARROWEST_FILL = 66;
+
+/** Joins the lines of filled paragraphs, for a screen that would break each of them again. */
+export function unfill(lines: string[]): string {
+	return lines
+		.map((line, i) => {
+			const word = FILLED.test(line) && GOES_ON.exec(lines[i + 1] ?? '')?.[0];
+			return line + (word && line.length + word.length >= NARROWEST_FILL ? ' ' : '\n');
+		})
+		.join('');
+}
+
 /** Neighbouring lines of one kind, joined, so that a long patch needs few elements. */
 export function diffRuns(lines: string[], kinds: DiffKind[]): { kind: DiffKind; text: string }[] {
 	const runs: { kind: DiffKind; text: string }[] = [];

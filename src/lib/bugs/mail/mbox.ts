@@ -10,6 +10,7 @@ export const MAX_MESSAGES = 20_000;
 /** The line with which `git format-patch` starts each patch. */
 export const GIT_FROM = /^From [\da-f]{40,64} Mon Sep 17 00:00:00 2001/m;
 const HEADER = /^[A-Za-z][\w-]{0,80}:/;
+const FIRST_HEADER = /^(received|return-path|delivered-to|from|to|subject|message-id|x-[\w-]+):/i;
 const DATED = /^From \S* +(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? /;
 
 /** The mbox in a file, whatever an editor did to it: a BOM, UTF-16, other line ends. */
@@ -36,7 +37,7 @@ function withNewlines(mbox: string): string {
 
 /**
  * The messages, without their `From ` lines. No blank line need come before one. Old servers leave
- * such lines in a body unescaped, so one counts only with a date, or with a header after it.
+ * such lines in a body unescaped, so one counts only with a date, or with a mail header after it.
  */
 export function splitMbox(source: string): string[] {
 	const mbox = withNewlines(source).replace(/^\n+/, '');
@@ -46,7 +47,7 @@ export function splitMbox(source: string): string[] {
 	let from = 0;
 	for (const { 0: line, index } of mbox.matchAll(/(?<![^\n])From [^\n]*\n?/g)) {
 		const after = index + line.length;
-		const isEnvelope = DATED.test(line) || HEADER.test(mbox.slice(after, after + 82));
+		const isEnvelope = DATED.test(line) || FIRST_HEADER.test(mbox.slice(after, after + 82));
 		if (index > 0 && !(byGit ? GIT_FROM.test(line) : isEnvelope && !GIT_FROM.test(line))) continue;
 		if (index > 0) messages.push(mbox.slice(from, index));
 		if (messages.length >= MAX_MESSAGES) {

@@ -107,6 +107,18 @@ function people(addresses: (Address | undefined)[]): Person[] {
 		.map(({ name, address = '' }) => ({ name, address }));
 }
 
+/** Debbugs notes its own acts, such as archiving, in a made-up mail that is mostly filler. */
+function asTrackerNote(message: Message): Message {
+	const [part] = message.parts;
+	const action = /^# The action:\n(?:# )?([^]*?)^thanks/m.exec(part.text ?? '')?.[1];
+	return {
+		...message,
+		from: { name: 'Debbugs', address: '' },
+		receivedAt: 'control',
+		parts: action ? [{ ...part, text: action }] : message.parts
+	};
+}
+
 /** Reads a mail given as a binary string. One that is broken comes back as its raw text. */
 export async function parseMessage(raw: string): Promise<Message> {
 	const source = fromBinary(raw);
@@ -140,5 +152,5 @@ export async function parseMessage(raw: string): Promise<Message> {
 		message.problem = `This message is broken, and is shown raw: ${messageOf(error)}.`;
 		message.parts = [{ type: 'text/plain', name: '', bytes, text: decodeText(bytes).text }];
 	}
-	return message;
+	return message.receivedAt === 'fakecontrol' ? asTrackerNote(message) : message;
 }

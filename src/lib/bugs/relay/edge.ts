@@ -1,5 +1,6 @@
 // The relay as a module worker, which the build bundles into dist/relay.js.
-import { portsWith } from '../ports';
+import { messageOf } from '../../files/errors';
+import { folderUrl, portsWith } from '../ports';
 import { relay } from './relay';
 
 /** Each is a list, separated by blanks or commas. */
@@ -15,11 +16,18 @@ interface Variables {
 const list = (text = ''): string[] | undefined => text.match(/[^\s,]+/g) ?? undefined;
 
 export default {
-	fetch(request: Request, env: Variables = {}): Promise<Response> {
-		return relay(request, {
-			ports: portsWith(list(env.FRINGE_DEBBUGS) ?? []),
-			origins: list(env.FRINGE_ORIGINS)?.map((site) => new URL(site).origin),
-			hosts: list(env.FRINGE_HOSTS?.toLowerCase())
-		});
+	async fetch(request: Request, env: Variables = {}): Promise<Response> {
+		try {
+			return await relay(request, {
+				ports: portsWith(list(env.FRINGE_DEBBUGS) ?? []),
+				origins: list(env.FRINGE_ORIGINS)?.map(
+					(site) => new URL(folderUrl(site, 'FRINGE_ORIGINS')).origin
+				),
+				hosts: list(env.FRINGE_HOSTS?.toLowerCase())
+			});
+		} catch (error) {
+			// Most likely a mistake in a variable, which whoever set it up should get to read.
+			return new Response(messageOf(error), { status: 500 });
+		}
 	}
 };

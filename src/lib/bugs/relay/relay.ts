@@ -6,7 +6,7 @@ import { timedOut, TrackerError, type Failure } from '../errors';
 import { MAX_REPLY_BYTES, MAX_TIMEOUT_S } from '../limits';
 import { formatPort, type Port } from '../ports';
 import { openEnvelope, OPERATIONS } from '../soap';
-import { PORTS_PATH, RELAY_HEADER, SOAP_HEADERS } from './wire';
+import { PORTS_PATH, RELAY_HEADER } from './wire';
 
 export interface RelayOptions {
 	ports: Port[];
@@ -20,6 +20,7 @@ export interface RelayOptions {
 
 export const MAX_REQUEST_BYTES = 2 ** 20;
 const MAX_REDIRECTS = 3;
+const SOAP_HEADERS = { 'Content-Type': 'text/xml; charset=utf-8', SOAPAction: '"Debbugs/SOAP"' };
 
 /** Whatever a tracker sends, a browser will neither show nor run it. */
 const INERT = {

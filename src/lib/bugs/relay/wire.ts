@@ -8,8 +8,3 @@ export const RELAY_HEADER = 'Fringe-Relay';
 
 /** The relay's ports, as `{ "ports": ["NAME=CGI_URL", …] }`. */
 export const PORTS_PATH = 'ports';
-
-export const SOAP_HEADERS = {
-	'Content-Type': 'text/xml; charset=utf-8',
-	SOAPAction: '"Debbugs/SOAP"'
-};

@@ -70,6 +70,11 @@
 		content: '';
 		height: 17px;
 	}
+	@container (width < 480px) {
+		.tags {
+			display: none;
+		}
+	}
 	.merged {
 		flex: none;
 		max-width: 40%;

@@ -38,7 +38,8 @@
 			bind:value={view.narrow}
 			type="search"
 			aria-label="Narrow"
-			placeholder="Narrow: word, -word, tag:patch"
+			placeholder="Narrow the list"
+			title="word, -word, tag:patch, severity:minor, state:open, local:starred"
 			onkeydown={(event) => {
 				if (event.key !== 'Enter' && event.key !== 'ArrowDown') return;
 				event.preventDefault();
@@ -166,9 +167,15 @@
 			}
 		}
 		@container (width < 480px) {
-			[data-column='severity'],
-			[data-column='title'] .badge {
+			[data-column='severity'] {
 				display: none;
+			}
+			[role='listbox'] [role='option'] {
+				padding-block: 4px;
+				line-height: 1.3;
+			}
+			[data-column='title'] bdi {
+				white-space: normal;
 			}
 		}
 	}

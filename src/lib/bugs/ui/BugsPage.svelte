@@ -7,17 +7,17 @@
 	import Split from '../../ui/Split.svelte';
 	import ToolPage from '../../ui/ToolPage.svelte';
 	import { EXAMPLE_PORT } from '../ports';
-	import { linkOf } from '../query';
+	import { formatQuery, linkOf } from '../query';
 	import BugTable from './BugTable.svelte';
 	import { pageCommands } from './commands';
 	import Dialogs from './Dialogs.svelte';
 	import QueryBar from './QueryBar.svelte';
-	import { Session } from './session.svelte';
+	import type { Session } from './session.svelte';
 	import ThreadView from './ThreadView.svelte';
 	import './bugs.css';
 
-	const session = new Session();
-	const { activity, listing, reading, connection } = session;
+	let { session }: { session: Session } = $props();
+	const { activity, listing, reading, connection } = $derived(session);
 	const phone = new MediaQuery('width < 760px');
 	const listed = $derived(session.hasQuery || !!listing.shown);
 	const threadOnly = $derived(!!reading.opened && (phone.current || !listed));
@@ -25,6 +25,12 @@
 	useCommands(() => pageCommands(session));
 	afterNavigate(() => {
 		session.follow(new URLSearchParams(location.search)).catch((error) => activity.fail(error));
+	});
+	// So that tabs, bookmarks and the history tell one bug or query from another.
+	$effect(() => {
+		const { id, bug, fileName } = reading.opened ?? {};
+		const topic = id ? `#${id} ${bug?.subject ?? ''}` : (fileName ?? formatQuery(session.query));
+		document.title = `${topic && `${topic} · `}Bugs · Fringe`;
 	});
 	onMount(() => {
 		reading.worker.warm();
@@ -68,8 +74,11 @@
 		{/if}
 	{/snippet}
 	{#snippet modeline()}
+		{#if session.port === EXAMPLE_PORT}
+			<span class="badge warn">Invented bugs: choose a port for real ones</span>
+		{/if}
 		{#if listing.marked.size > 0}<span>{formatCount(listing.marked.size)} marked</span>{/if}
-		{#if listing.shown}
+		{#if listing.shown && !threadOnly}
 			<span class="muted">
 				{formatCount(listing.narrowed.length)} of {formatCount(listing.rows.length)} shown
 			</span>

@@ -51,24 +51,24 @@
 		display: flex;
 		flex: none;
 		flex-wrap: wrap;
-		gap: 0 16px;
+		gap: 0 12px;
 		padding: 2px 8px;
 		border-bottom: 1px solid var(--line);
 	}
 	[role='group'] {
 		display: flex;
-		flex: 1 1 260px;
+		flex: 1 1 auto;
 		min-width: 0;
 		max-width: 480px;
 		color: var(--blue);
 	}
 	button {
 		display: flex;
-		flex: 1 1 0;
+		flex: 1 1 auto;
 		flex-direction: column;
 		justify-content: end;
 		height: 54px;
-		padding: 0 1px;
+		padding: 0 2px;
 		font-size: 11px;
 		line-height: 15px;
 	}

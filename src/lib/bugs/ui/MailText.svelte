@@ -1,7 +1,13 @@
 <!-- The text of a mail or attachment: quotes folded, patches coloured, bugs linked. -->
+<script lang="ts" module>
+	import { MediaQuery } from 'svelte/reactivity';
+
+	const narrow = new MediaQuery('width < 560px');
+</script>
+
 <script lang="ts">
 	import { plural } from '../../ui/format';
-	import { diffRuns, toBlocks } from '../mail/blocks';
+	import { diffRuns, toBlocks, unfill } from '../mail/blocks';
 	import Linked from './Linked.svelte';
 	import type { Session } from './session.svelte';
 
@@ -10,6 +16,8 @@
 		text: string;
 		/** Shows only the first few lines, until asked. */
 		brief?: boolean;
+		/** Keeps every line break, also on a narrow screen. */
+		verbatim?: boolean;
 	}
 
 	const BRIEF_LINES = 8;
@@ -18,7 +26,7 @@
 	/** A quote or signature longer than this is folded. */
 	const UNFOLDED_LINES = { quote: 2, signature: 4 };
 
-	let { session, text, brief = false }: Props = $props();
+	let { session, text, brief = false, verbatim = brief }: Props = $props();
 	let steps = $derived(brief ? 0 : 1);
 	const whole = $derived(text.trimEnd());
 	const shown = $derived(
@@ -46,7 +54,8 @@
 				<div><Linked {session} text={lines.join('\n')} /></div>
 			</details>
 		{:else}
-			<div class={block.kind}><Linked {session} text={`${lines.join('\n')}\n`} /></div>
+			{@const prose = narrow.current && !verbatim ? unfill(lines) : `${lines.join('\n')}\n`}
+			<div class={block.kind}><Linked {session} text={prose} /></div>
 		{/if}
 	{/each}
 	{#if shown.length < whole.length}
@@ -89,7 +98,7 @@
 		margin-top: 6px;
 		font: 12px var(--sans);
 	}
-	/* Mail is wrapped for 72 columns, and a narrower font breaks fewer of its lines again. */
+	/* A narrower font breaks fewer lines again. */
 	@media (width < 560px) {
 		.text,
 		.quote,

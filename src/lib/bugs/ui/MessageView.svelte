@@ -13,9 +13,11 @@
 		number: number;
 		/** The subject of the thread, which a reply need not repeat. */
 		topic: string;
+		/** It came after the user last read this thread. */
+		fresh: boolean;
 	}
 
-	let { session, message, number, topic }: Props = $props();
+	let { session, message, number, topic, fresh }: Props = $props();
 	const { from, subject, receivedAt } = $derived(message);
 	let headers = $state(false);
 	/** The attachments that the user has opened or closed. */
@@ -29,6 +31,7 @@
 		<div class="who grow">
 			<h3><bdi>{from.name || from.address || 'Unknown sender'}</bdi></h3>
 			{#if from.name}<span class="address muted ellipsis">{from.address}</span>{/if}
+			{#if fresh}<span class="badge warn">new</span>{/if}
 			{#if receivedAt === 'control'}<span class="badge">control</span>{/if}
 			{#if /-(done|close)$/.test(receivedAt)}<span class="badge good">closes</span>{/if}
 			<span class="muted time">{formatMinute(message.time)}</span>
@@ -76,7 +79,7 @@
 							Download
 						</button>
 					</div>
-					{#if open && text}<div class="content"><MailText {session} {text} /></div>{/if}
+					{#if open && text}<div class="content"><MailText {session} {text} verbatim /></div>{/if}
 				</div>
 			{:else if text}
 				<MailText {session} {text} brief={receivedAt === 'control'} />

@@ -108,8 +108,8 @@
 	}
 	.shortcuts {
 		--control: 24px;
-		gap: 2px;
-		overflow-x: auto;
+		flex-wrap: wrap;
+		gap: 0 2px;
 		font-size: 12px;
 		white-space: nowrap;
 	}

@@ -75,7 +75,7 @@
 				title="Close (q)"
 				onclick={() => session.close()}
 			>
-				×
+				<span class="cross">×</span>
 			</button>
 		</div>
 		{#if bug}<BugFacts {session} {bug} />{/if}
@@ -112,7 +112,8 @@
 	{/if}
 	{#key identity}
 		{#each messages.slice(0, drawn) as message, i (i)}
-			<MessageView {session} {message} number={i + 1} topic={messages[0].subject} />
+			{@const fresh = i >= (opened.seen ?? Infinity)}
+			<MessageView {session} {message} number={i + 1} topic={messages[0].subject} {fresh} />
 		{:else}
 			<p class="head muted">
 				{opened.failed ? 'The messages did not load.' : 'Loading the messages…'}
@@ -144,6 +145,10 @@
 		font-size: 16px;
 		line-height: 1.35;
 		padding-top: 3px;
+	}
+	.cross {
+		font-size: 18px;
+		line-height: 1;
 	}
 	h2 span {
 		font-weight: 400;

@@ -82,9 +82,8 @@ export class Listing {
 	}
 
 	clear(): void {
-		[this.rows, this.shown, this.cached, this.cursor] = [[], undefined, undefined, undefined];
+		[this.rows, this.shown, this.cached] = [[], undefined, undefined];
 		this.marked = new Set();
-		this.view.narrow = '';
 	}
 
 	/** Shows what is cached at once, then the tracker's answer. Returns the status line. */

@@ -23,6 +23,8 @@ export interface Opened {
 	mbox?: string;
 	/** When it was fetched, if it is from the cache. */
 	cached?: number;
+	/** How many messages it had when it was read before. */
+	seen?: number;
 	/** It came through `get_bug_log`, and so has no attachments. */
 	textOnly?: boolean;
 	failed?: boolean;
@@ -94,7 +96,10 @@ export class Reading {
 				threadRecords.get(key)
 			]);
 			this.#update({ bug: listed ?? status?.bug }, signal);
-			if (saved) await this.#show(saved.mbox, { cached: saved.fetched }, signal);
+			if (saved) {
+				const { messages } = await this.#show(saved.mbox, { cached: saved.fetched }, signal);
+				this.#update({ seen: messages.length }, signal);
+			}
 
 			const gettingStatus = tracker.getStatus([id], signal).then(async (bugs) => {
 				const bug = bugs.find((bug) => bug.id === id);

@@ -8,10 +8,17 @@ import { newDraft, replyDraft, type Draft } from '../mail/compose';
 import type { Message } from '../mail/message';
 import { EXAMPLE_PORT, portName, portTitle, PUBLIC_PORTS, type Port } from '../ports';
 import { formatQuery, linkOf, parseQuery, queryOfLink, termsOf, type Query } from '../query';
+import type { View } from '../table';
 import { Connection } from './connection.svelte';
 import { Listing } from './listing.svelte';
 import { Notes } from './notes.svelte';
 import { Reading } from './reading.svelte';
+
+/** What the user has set that is not in the URL. */
+export interface Unsent {
+	line: string;
+	view: View;
+}
 
 /** The page's state. The URL leads: actions change it, and `follow` does what it says. */
 export class Session {
@@ -33,6 +40,7 @@ export class Session {
 	#ran = '';
 	#searches = 0;
 	#visits = 0;
+	#restored: Unsent | undefined;
 
 	get me(): string {
 		return this.connection.settings.value.me;
@@ -60,6 +68,15 @@ export class Session {
 
 	linkTo(bug?: number): string {
 		return linkOf(this.port.name, this.query, bug);
+	}
+
+	capture(): Unsent {
+		return { line: this.line, view: { ...this.listing.view } };
+	}
+
+	/** Takes effect after a reload. Within a visit, going back shows what the link says. */
+	restore(unsent: Unsent): void {
+		if (!this.#ran) this.#restored = unsent;
 	}
 
 	/** Does what a link says, as far as it differs from what is shown. */
@@ -100,6 +117,9 @@ export class Session {
 		if (!bug && reading.opened?.id) reading.close();
 		if (link !== this.#ran) {
 			this.#ran = link;
+			if (link !== listing.shown?.link) [listing.cursor, listing.view.narrow] = [undefined, ''];
+			Object.assign(listing.view, this.#restored?.view);
+			[this.line, this.#restored] = [this.#restored?.line ?? this.line, undefined];
 			if (this.hasQuery) void this.#search();
 			else if (!reading.opened?.fileName) this.#reset();
 		}
