@@ -23,6 +23,8 @@ export interface Draft {
 	body: string;
 	/** Message ids, of which the last is the one replied to. */
 	references: string[];
+	/** It went to a mail program, a file or the clipboard, and so was probably sent. */
+	handedOver?: boolean;
 }
 
 export interface Mail {

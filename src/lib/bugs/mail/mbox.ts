@@ -24,7 +24,9 @@ export function mboxOfFile(bytes: Uint8Array, name: string): string {
 		!/^(from|received|subject|message-id):/im.test(head) ||
 		!(/^From /.test(head) || HEADER.test(head))
 	) {
-		throw new Error(`${name} is no mbox or mail: line 1 should be a "From " line or a header.`);
+		throw new Error(
+			`${name} is no mbox or mail: it should start with headers such as From and Subject.`
+		);
 	}
 	return mbox;
 }

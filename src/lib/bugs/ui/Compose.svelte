@@ -39,6 +39,8 @@
 	}[kind];
 
 	let draft = $state.raw(fresh);
+	/** Comes back only on request, so that no command is sent twice by mistake. */
+	let last = $state.raw<Draft>();
 	let note = $state('');
 	const mail = $derived(toMail(draft));
 	const mailto = $derived(toMailto(mail));
@@ -47,12 +49,22 @@
 
 	onMount(async () => {
 		const saved = await draftRecords.get(key);
-		if (saved && draft === fresh) [draft, note] = [saved, 'This is your earlier draft.'];
+		if (saved?.handedOver) last = saved;
+		else if (saved && draft === fresh) [draft, note] = [saved, 'This is your earlier draft.'];
 	});
 
 	function change(changes: Partial<Draft>): void {
 		[draft, note] = [{ ...draft, ...changes }, ''];
-		void draftRecords.update(key, (old = draft) => ({ ...old, ...changes }));
+		void draftRecords.update(key, (old) =>
+			old && !old.handedOver ? { ...old, ...changes } : { ...draft, handedOver: false }
+		);
+	}
+
+	const handOver = (): Promise<void> => draftRecords.set(key, { ...draft, handedOver: true });
+
+	function save(): void {
+		download(`${kind}.eml`, fromBinary(toEml(mail, session.me)));
+		void handOver();
 	}
 
 	async function discard(): Promise<void> {
@@ -61,7 +73,9 @@
 	}
 
 	async function copy(): Promise<void> {
-		note = await copyText(toText(mail)).then(() => 'Copied.', messageOf);
+		note = await copyText(toText(mail))
+			.then(handOver)
+			.then(() => 'Copied.', messageOf);
 	}
 </script>
 
@@ -135,17 +149,16 @@
 		{#if blocked}
 			<button class="primary" disabled>Open in mail program</button>
 		{:else}
-			<a class="primary" href={mailto}>Open in mail program</a>
+			<a class="primary" href={mailto} onclick={handOver}>Open in mail program</a>
 		{/if}
-		<button
-			disabled={blocked}
-			onclick={() => download(`${kind}.eml`, fromBinary(toEml(mail, session.me)))}
-		>
-			Download .eml
-		</button>
+		<button disabled={blocked} onclick={save}> Download .eml </button>
 		<button disabled={blocked} onclick={copy}>Copy text</button>
 		<span class="grow muted" aria-live="polite">{note}</span>
-		<button onclick={discard}>Discard draft</button>
+		{#if last && draft === fresh}
+			<button onclick={() => change(last!)}>Restore the last mail</button>
+		{:else}
+			<button onclick={discard}>Discard draft</button>
+		{/if}
 	</div>
 </Dialog>
 

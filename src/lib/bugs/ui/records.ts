@@ -98,6 +98,7 @@ export const draftRecords = new Collection<Draft>({
 		severity: text,
 		tags: text,
 		body: text,
-		references: texts
+		references: texts,
+		handedOver: v.optional(v.boolean())
 	})
 });
