@@ -9,6 +9,7 @@ import { mapPooled } from './pool';
 import { dayOf, readPublished, type Published, type Release } from './published';
 import { changedFiles, packedSize } from './release';
 import { discover, type Candidate } from './source/discover';
+import { isArchive } from './source/given';
 import { inspect, type Inspection, type InspectOptions } from './source/inspect';
 import type { Status } from './status';
 import { compareVersions, joinVersion } from './version';
@@ -106,7 +107,9 @@ async function decide(
 		return { status, release: { file, version, size: packedSize(pkg), date } };
 	}
 	const changed = await changedFiles(pkg, files.get(same.file)!);
-	if (changed.length === 0) return listed ? { status: 'unchanged' } : { status, release: same };
+	if (changed.length === 0 && listed) return { status: 'unchanged' };
+	// An interrupted build left the file, whose time may lie after this build's.
+	if (changed.length === 0) return { status, release: same.date > date ? { ...same, date } : same };
 	const message = `Changed since ${same.file} was written: ${some(changed)}.`;
 	if (listed) {
 		findings.warn(places.version, message, `Raise the version above ${shown} to release this.`);
@@ -128,6 +131,11 @@ export function failReading(inspection: Inspection, error: unknown): { status: '
 async function candidatesIn(source: Entry, { output, emacs }: PlanOptions): Promise<Candidate[]> {
 	if (source.kind === 'folder' && output && (await source.isSame(output))) {
 		throw new Error('The output folder is the source itself. Choose another one.');
+	}
+	if (source.kind === 'folder' && (await isArchive(source))) {
+		throw new Error(
+			`${source.name} is a built archive. Give the packages first, and it as the output.`
+		);
 	}
 	const candidates = await discover(source, emacs, output).catch((cause) => {
 		if (!(cause instanceof ReadError)) throw cause;

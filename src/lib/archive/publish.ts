@@ -3,13 +3,13 @@
 import { readBytes, type Bytes, type Folder, type Job } from '../files';
 import { sameBytes, utf8 } from './bytes';
 import { printIndex } from './contents';
-import { INDEX, LEDGER, pageFile, PUBLIC_KEY } from './names';
+import { INDEX, LEDGER, PUBLIC_KEY } from './names';
 import { failReading, listingsOf, PACKAGES_AT_ONCE, type Plan, type Planned } from './plan';
 import { mapPooled } from './pool';
 import type { Ledger } from './published';
 import { pack } from './release';
 import type { Signer } from './sign';
-import { addressOf, type Address } from './site/address';
+import { addressOf, pageUrl, type Address } from './site/address';
 import { siteFiles } from './site/files';
 
 export type Sink = Pick<Folder, 'writeFile'>;
@@ -18,14 +18,12 @@ export interface PublishOptions extends Partial<Address>, Job {
 	signer?: Signer;
 }
 
-function indexOf(plan: Plan, { url }: Address): Bytes {
+function indexOf(plan: Plan, address: Address): Bytes {
 	const entries = listingsOf(plan).map(({ entry, planned }) => {
+		const isCurrent = planned?.release || planned?.status === 'unchanged';
 		// A package without a website gets its own page, which moves with the archive.
-		if (entry.form && (planned?.status !== 'unchanged' || planned.package!.headers.url || !url)) {
-			return entry;
-		}
-		const page = url && url + encodeURIComponent(pageFile(entry.name));
-		return { ...entry, form: undefined, url: planned!.package!.headers.url ?? page };
+		const url = isCurrent && !planned.package!.headers.url && pageUrl(entry.name, address);
+		return url ? { ...entry, form: undefined, url } : entry;
 	});
 	return utf8(printIndex(entries));
 }

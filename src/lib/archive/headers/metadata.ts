@@ -1,7 +1,8 @@
 // What a package says about itself in the comments of its main file.
-import { ENCODINGS, type DecodedText } from '../../files';
+import { ENCODINGS } from '../../files';
 import { Lines, quoted, type Findings, type Place } from '../diagnostics';
 import { parseVersion, type Version } from '../version';
+import type { Source } from './coding';
 import { Fields, type Field } from './fields';
 import { personText, readPeople, type Person } from './people';
 import { readRequires, type Requirement } from './requires';
@@ -130,7 +131,7 @@ function isSimple(fields: Fields): boolean | undefined {
  */
 export function readHeaders(
 	file: string,
-	{ text, raw, encoding }: DecodedText,
+	{ text, raw, encoding, unknownCoding }: Source,
 	findings: Findings
 ): Headers | undefined {
 	const lines = new Lines(file, text);
@@ -153,6 +154,10 @@ export function readHeaders(
 	}
 	if (encoding.startsWith('utf-16')) {
 		const message = `The file is in ${ENCODINGS[encoding]}, which Emacs may fail to install.`;
+		findings.warn(lines.at(0), message, 'Save it as UTF-8.');
+	}
+	if (unknownCoding) {
+		const message = `Fringe cannot decode ${unknownCoding}, and read the file as ${ENCODINGS[encoding]}. Names and descriptions may be garbled.`;
 		findings.warn(lines.at(0), message, 'Save it as UTF-8.');
 	}
 

@@ -26,12 +26,8 @@ export function recentNews({ format, text }: Document): Document {
 export async function readDocument({ format, text }: Document): Promise<Node[]> {
 	if (format === 'org' && text.length <= MAX_MARKUP) return readOrg(text);
 	if (format === 'markdown' && text.length <= MAX_MARKUP) {
-		const { readMarkdown } = await import('./markdown');
-		try {
-			return readMarkdown(text);
-		} catch {
-			// Nested too deeply for the parser's stack, so it is shown as it is written.
-		}
+		const nodes = (await import('./markdown')).readMarkdown(text);
+		if (nodes) return nodes;
 	}
 	return [element('pre', linkified(text.trimEnd()))];
 }

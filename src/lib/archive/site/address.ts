@@ -1,6 +1,7 @@
 // How users reach an archive.
 import { printString } from '../../lisp';
 import { quoted } from '../diagnostics';
+import { pageFile } from '../names';
 import type { Ledger } from '../published';
 
 export interface Address {
@@ -26,6 +27,11 @@ export function addressOf(given: Partial<Address>, last?: Pick<Ledger, 'name' | 
 		throw new Error(`${quoted(written)} is not the URL of a folder, such as ${EXAMPLE_URL}.`);
 	}
 	return { name, url: new URL(written).href.replace(/\/?$/, '/') };
+}
+
+/** Where a package's page will be served, if that is known. */
+export function pageUrl(name: string, { url }: Address): string | undefined {
+	return url && url + encodeURIComponent(pageFile(name));
 }
 
 /** The line for a user's init file. `location` is a URL or an absolute folder name. */

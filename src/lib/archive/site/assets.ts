@@ -33,9 +33,11 @@ h2 {
   margin: 2rem 0 .6rem; color: var(--muted);
   font-size: .8rem; letter-spacing: .06em; text-transform: uppercase;
 }
-h3 { font-size: 1.2rem }
-h4, h5 { font-size: 1rem }
+h3 { font-size: 1.25rem }
+h4 { font-size: 1.08rem }
+h5 { font-size: .95rem }
 h3, h4, h5 { margin: 1.4em 0 .4em }
+article > :first-child { margin-top: 0 }
 p { margin: .6em 0 }
 li > p { margin: .2em 0 }
 .lead { margin: .3rem 0 0; color: var(--muted); font-size: 1.1rem }
@@ -62,14 +64,14 @@ input {
 .list thead { color: var(--muted); font-size: .85rem }
 .list td:first-child a { font-weight: 600; text-decoration: none }
 .list td:nth-child(2), time, .size { color: var(--muted); white-space: nowrap }
-.package { display: grid; grid-template-columns: minmax(0, 1fr) 17rem; gap: 0 3rem }
-aside { font-size: .92rem; overflow-wrap: anywhere }
+.package { display: grid; grid-template: auto 1fr / minmax(0, 1fr) 17rem; gap: 0 3rem }
+aside { grid-area: 1 / 2 / span 2; font-size: .92rem; overflow-wrap: anywhere }
 aside h2 { margin: 1.3rem 0 .2rem }
 aside h2:first-child { margin-top: 2rem }
 aside ul { margin: 0; padding: 0; list-style: none }
 aside p { margin: 0 }
 @media (max-width: 48rem) {
-  .package { display: flex; flex-direction: column-reverse }
+  .package { display: block }
   .list :is(th, td):nth-child(4) { display: none }
   .list td { overflow-wrap: anywhere }
   .list td:first-child { min-width: 7.5rem }

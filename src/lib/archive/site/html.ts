@@ -44,12 +44,25 @@ export function fileLink(file: string, label: Part = file): Markup {
 	return markup`<a href="${encodeURIComponent(file)}">${label}</a>`;
 }
 
+function wordsOf(node: Node): string {
+	return typeof node === 'string' ? node : node.children.map(wordsOf).join('');
+}
+
+/** Named as forges name them, for tables of contents. The prefix keeps the page's own ids safe. */
+function anchorOf(title: string): string {
+	const plain = title.toLowerCase().replace(/%[\da-f]{2}|[^\w -]/g, '');
+	return `section-${plain.replaceAll(' ', '-')}`;
+}
+
 export function nodesHtml(nodes: Node[], inLink = false): Part[] {
 	return nodes.map((node) => {
 		if (typeof node === 'string') return node;
 		const { tag, children, href = '' } = node;
 		const inner = nodesHtml(children, inLink || tag === 'a');
-		if (tag === 'a') return inLink ? inner : outLink(href, inner);
+		if (tag === 'a' && inLink) return inner;
+		if (/^[#*]./.test(href)) return markup`<a href="#${anchorOf(href)}">${inner}</a>`;
+		if (tag === 'a') return outLink(href, inner);
+		if (/^h\d/.test(tag)) return markup`<${tag} id="${anchorOf(wordsOf(node))}">${inner}</${tag}>`;
 		return tag === 'hr' || tag === 'br' ? markup`<${tag}>` : markup`<${tag}>${inner}</${tag}>`;
 	});
 }

@@ -6,7 +6,7 @@ import type { Listing } from '../plan';
 import type { Release } from '../published';
 import type { Texts } from '../source/inspect';
 import { joinVersion } from '../version';
-import { archiveLine, EXAMPLE_URL, type Address } from './address';
+import { archiveLine, EXAMPLE_URL, pageUrl, type Address } from './address';
 import { SCRIPT_FILE, STYLE_FILE } from './assets';
 import { badgeFile, feedFile } from './feed';
 import { fileLink, joined, markup, nodesHtml, outLink, type Markup } from './html';
@@ -84,21 +84,28 @@ function personHtml(person: Person) {
 	return plain ? outLink(`mailto:${email}`, personText(person)) : personText(person);
 }
 
+/** The index names a package's own page where it has no website, and that is none to link to. */
+function websiteOf({ entry, planned }: Listing, site: Site): string | undefined {
+	const { url } = planned?.package?.headers ?? entry;
+	return url === pageUrl(entry.name, site) ? undefined : url;
+}
+
 /** The list's repository, or else the website if it is a repository on a well-known forge. */
-function repositoryOf({ entry, planned }: Listing): string | undefined {
+function repositoryOf({ planned }: Listing, website = ''): string | undefined {
 	const forge = /^https?:\/\/(github\.com|gitlab\.com|codeberg\.org|git\.sr\.ht)\/[^/]+\/[^/#?]+/;
-	return planned?.candidate.spec.url ?? forge.exec(entry.url ?? '')?.[0];
+	return planned?.candidate.spec.url ?? forge.exec(website)?.[0];
 }
 
 function facts(listing: Listing, site: Site): Markup {
-	const { name, url, requires, keywords, authors, maintainers } = listing.entry;
+	const { name, requires, keywords, authors, maintainers } = listing.entry;
 	const release = ({ file, date, size }: Release): Markup =>
 		markup`${fileLink(file)}${site.signed && [' · ', fileLink(`${file}.sig`, 'signature')]}<br><time>${date}</time> <span class="size">· ${sizeText(size)}</span>`;
 	const needs = requires.map(({ name, version }) => [
 		site.listings.has(name) ? fileLink(pageFile(name), name) : name,
 		version.some(Boolean) && ` ≥ ${joinVersion(version)}`
 	]);
-	const repository = repositoryOf(listing);
+	const url = websiteOf(listing, site);
+	const repository = repositoryOf(listing, url);
 	const badge = encodeURIComponent(badgeFile(name));
 	const sections = {
 		'Latest version': listing.releases.slice(0, 1).map(release),
@@ -135,9 +142,11 @@ export async function packagePage(listing: Listing, texts: Texts, site: Site): P
 <h2>Install</h2>
 ${setup(site)}
 <p>Then run <kbd>M-x package-refresh-contents</kbd> and <kbd>M-x package-install RET ${name} RET</kbd>.</p>
-${articles}</div>
+</div>
 <aside>
 ${facts(listing, site)}</aside>
+<div>
+${articles}</div>
 </div>`;
 	const head = markup`
 <link rel="alternate" type="application/atom+xml" title="Releases" href="${encodeURIComponent(feedFile(name))}">`;

@@ -144,8 +144,10 @@ async function inTree(tree: Folder, entries: Entry[], given?: Folder, output?: F
 		}
 		if (!isFolder(dotGit)) return undefined;
 		repository ??= import('./git').then(({ Repository }) => new Repository(dotGit));
-		const branch = await (await repository).branch(`externals/${name}`, name);
-		return branch && { folder: branch, locate: (path) => `externals/${name}:${path}` };
+		for (const branch of [`externals/${name}`, `elpa/${name}`]) {
+			const files = await (await repository).branch(branch, name);
+			if (files) return { folder: files, locate: (path) => `${branch}:${path}` };
+		}
 	}
 
 	async function checkOut(spec: Spec, findings: Findings): Promise<Checkout | undefined> {

@@ -73,12 +73,14 @@ export class Repository {
 		this.#remotes ??= git.listRemotes(this.#options).then((all) => all.map((r) => r.remote));
 		const remotes = new Set(['origin', ...(await this.#remotes)]);
 		for (const where of ['heads', ...[...remotes].map((remote) => `remotes/${remote}`)]) {
-			try {
-				const ref = `refs/${where}/${branch}`;
-				return this.#checkOut(await git.resolveRef({ ...this.#options, ref }), name);
-			} catch (error) {
+			const ref = `refs/${where}/${branch}`;
+			const commit = await git.resolveRef({ ...this.#options, ref }).catch((error) => {
 				if (!(error instanceof git.Errors.NotFoundError)) throw error;
-			}
+			});
+			if (!commit) continue;
+			return this.#checkOut(commit, name).catch((cause) => {
+				throw new Error(`The branch ${branch} is unreadable: ${cause.message}`, { cause });
+			});
 		}
 	}
 

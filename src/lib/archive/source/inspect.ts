@@ -18,7 +18,7 @@ import { readPeople } from '../headers/people';
 import { formatOf, type Document } from '../markup/document';
 import { isPackageName, MAX_NAME } from '../names';
 import { joinVersion } from '../version';
-import type { Candidate } from './discover';
+import type { Candidate, Checkout } from './discover';
 import { IGNORE_FILE, IgnoreList, MAX_IGNORE_FILE } from './ignore';
 import { moved, movesOf, selectFiles, type Scope, type Selection, type Shipped } from './select';
 import type { Spec } from './specs';
@@ -164,22 +164,27 @@ export async function inspect(candidate: Candidate, options: InspectOptions): Pr
 	}
 	if (findings.failed) return result;
 	reportUnfollowed(spec, findings);
+	let checkout: Checkout | undefined;
 	try {
-		const checkout = await candidate.checkOut(findings);
+		checkout = await candidate.checkOut(findings);
 		if (!checkout) return result;
+		const { folder, locate } = checkout;
 		const open: Scope['open'] = async (file, path) => {
-			if (options.escapes?.(file, checkout.folder)) {
+			if (options.escapes?.(file, folder)) {
 				throw new Error(`${path} is a link to a file outside the source.`);
 			}
 			const source = await file.open();
-			result.opened.set(checkout.locate(path), source);
+			result.opened.set(locate(path), source);
 			return source;
 		};
 		const scope = { ...checkout, name: spec.name, spec, findings, open, output: options.output };
 		result.package = await inspectFiles(scope);
 	} catch (error) {
 		if (isAbort(error)) throw error;
-		const remedy = `Mend it, or leave the file out with ${IGNORE_FILE}.`;
+		const remedy =
+			checkout || !candidate.listed || spec.core
+				? `Mend it, or leave the file out with ${IGNORE_FILE}.`
+				: `Run git fetch, or put its files in packages/${spec.name}/.`;
 		findings.error(spec.place, `The package cannot be read. ${messageOf(error)}`, remedy);
 	}
 	return result;

@@ -1,14 +1,14 @@
 <script lang="ts">
 	import { onMount } from 'svelte';
-	import { memoryFolder, readBytes, type Entry, type FileEntry } from '../../files';
+	import type { Entry } from '../../files';
 	import { useCommands } from '../../ui/commands.svelte';
 	import { hasPickers, pickFolder } from '../../ui/pick';
 	import Tabs from '../../ui/Tabs.svelte';
 	import ToolPage from '../../ui/ToolPage.svelte';
 	import { workspace } from '../../ui/workspace.svelte';
-	import { INDEX } from '../names';
+	import { isArchive } from '../source/given';
 	import DependencyGraph from './DependencyGraph.svelte';
-	import { folderChanged, noteOrigin } from './handover';
+	import { folderChanged, noteOrigin, returnToOrigin } from './handover';
 	import PackageList from './PackageList.svelte';
 	import PublishSetup from './PublishSetup.svelte';
 	import { session, type View } from './session.svelte';
@@ -30,24 +30,16 @@
 	/** A built archive, or an empty folder, can only be meant as the output. */
 	async function isOutput(entry: Entry): Promise<boolean> {
 		if (entry.kind === 'file') return /\.zip$/i.test(entry.name);
-		return !!(await entry.get(INDEX)) || (await entry.list()).every(({ name }) => name[0] === '.');
-	}
-
-	async function together(files: FileEntry[]): Promise<Entry> {
-		const read = files.map(async (file) => [file.name, await readBytes(file)] as const);
-		return memoryFolder('files', await Promise.all(read));
+		return (await isArchive(entry)) || (await entry.list()).every(({ name }) => name[0] === '.');
 	}
 
 	async function open(entries: Entry[], params = new URLSearchParams()): Promise<void> {
-		const [first] = entries;
-		if (session.source && (await isOutput(first))) {
-			noteOrigin(session.source, null);
-			return session.setOutput(first);
+		if (session.source && entries.length === 1 && (await isOutput(entries[0]))) {
+			await Promise.all([returnToOrigin(), session.setOutput(entries[0])]);
+		} else {
+			noteOrigin(entries, params.get('file'));
+			await session.open(entries);
 		}
-		const several = entries.length > 1 && entries.every((entry) => entry.kind === 'file');
-		const source = several ? await together(entries) : first;
-		noteOrigin(source, params.get('file'));
-		await session.open(source);
 	}
 
 	async function chooseOutput(): Promise<void> {
@@ -115,10 +107,10 @@
 			<button onclick={() => activity.attempt(chooseEmacs)}>Emacs tree…</button>
 			{#if emacs}<span class="muted">{emacs.name}/</span>{/if}
 		{/if}
-		<span class="grow"></span>
+		<span class="grow wide"></span>
 		{#if session.key}<span class="badge good">signing</span>{/if}
 		{#if output}<span class="ellipsis"><span class="muted">Output:</span> {output.name}</span>{/if}
-		<button onclick={() => activity.attempt(chooseOutput)}>Output folder…</button>
+		<button class="wide" onclick={() => activity.attempt(chooseOutput)}>Output folder…</button>
 		<button class:primary={!canWrite} disabled={!ready} onclick={() => session.build('zip')}>
 			Download zip
 		</button>
@@ -143,6 +135,12 @@
 </ToolPage>
 
 <style>
+	/* The Publish view has this choice too. */
+	@media (width < 760px) {
+		.wide {
+			display: none;
+		}
+	}
 	p,
 	.graph {
 		margin: 0;

@@ -8,11 +8,12 @@
 	/** Characters of the file or patch that the dialog shows. Copies and downloads have it all. */
 	const SHOWN = 100_000;
 
-	let { name, onclose }: { name: string; onclose: () => void } = $props();
+	let { name, failed, onclose }: { name: string; failed: boolean; onclose: () => void } = $props();
 	const composing = $derived(session.ask((api) => api.submission(name)));
 </script>
 
 <Dialog title="Submission mail" width={760} {onclose}>
+	{#if failed}<p class="notice">This package has errors. Mend them before you send it.</p>{/if}
 	{#await composing}
 		<span class="muted">Composing…</span>
 	{:then { to, subject, body, code, message }}

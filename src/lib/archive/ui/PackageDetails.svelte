@@ -7,7 +7,7 @@
 	import { pageFile } from '../names';
 	import { versionChange, type PackageReport } from '../report';
 	import DependencyGraph from './DependencyGraph.svelte';
-	import { commonPath, linkFor, sendFiles } from './handover';
+	import { linkFor, sendFiles } from './handover';
 	import MailDialog from './MailDialog.svelte';
 	import Problems from './Problems.svelte';
 	import { session } from './session.svelte';
@@ -25,7 +25,7 @@
 	let faces = $state.raw<string[]>([]);
 	const { name, kind, size, status } = $derived(item);
 	const bugs = $derived(linkTo('bugs', { port: 'gnu', package: name }));
-	const theme = $derived(faces.length > 0 ? linkFor('theme', commonPath(faces)) : undefined);
+	const theme = $derived(faces.length > 0 ? linkFor('theme', faces) : undefined);
 	const outcome = $derived.by(() => {
 		if (status === 'failed') return 'Not released until its errors are mended.';
 		if (status === 'unbumped') return 'Not released: a published file never changes.';
@@ -69,9 +69,9 @@
 	<div class="row actions">
 		{#if item.listed}<button onclick={showPage}>Preview page</button>{/if}
 		{#if kind}<button onclick={() => (mailing = true)}>Submission mail…</button>{/if}
-		<a href={bugs}>Bugs</a>
+		<a href={bugs} title="Its reports on the GNU tracker (b)">Bugs</a>
 		{#if theme}
-			<a href={theme}>Faces</a>
+			<a href={theme} title="Open its faces in Theme (f)">Faces</a>
 		{:else if faces.length > 0}
 			<button onclick={() => session.activity.attempt(openFaces)}>Faces</button>
 		{/if}
@@ -80,12 +80,19 @@
 	<h3>Problems</h3>
 	{#if outcome}<div>{outcome}</div>{/if}
 	<Problems {name} diagnostics={item.diagnostics} />
-	<h3>Dependencies</h3>
-	<DependencyGraph {packages} around={name} onchoose={onjump} />
+	<!-- Those of a package that failed may be unknown, rather than none. -->
+	{#if item.requires.length > 0 || (kind && status !== 'failed')}
+		<h3>Dependencies</h3>
+		<DependencyGraph {packages} around={name} onchoose={onjump} />
+	{/if}
 	{#if kind}<ShippedFiles {item} />{/if}
 </section>
 
-{#if mailing}<MailDialog {name} onclose={() => (mailing = false)} />{/if}
+{#if mailing}<MailDialog
+		{name}
+		failed={status === 'failed'}
+		onclose={() => (mailing = false)}
+	/>{/if}
 
 <style>
 	section {
@@ -98,7 +105,17 @@
 		font-size: 17px;
 	}
 	.actions a {
-		padding: 4px;
+		display: flex;
+		align-items: center;
+		min-height: var(--control);
+		padding: 0 10px;
+		border: 1px solid var(--line-strong);
+		border-radius: var(--radius);
+		color: inherit;
+		text-decoration: none;
+	}
+	.actions a:hover {
+		background: var(--hover);
 	}
 	section :global(h3) {
 		margin-top: 10px;

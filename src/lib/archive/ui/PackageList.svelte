@@ -102,7 +102,7 @@
 			{/snippet}
 		</List>
 		{#if !session.output}
-			<p class="muted">
+			<p class="muted hint">
 				This plan is for a new archive. To add to one, choose it with “Output folder…” or drop its
 				zip here.
 			</p>
@@ -147,5 +147,10 @@
 		margin: 0;
 		padding: 6px 10px;
 		font-size: 12px;
+	}
+	@media (width < 760px) {
+		.hint {
+			display: none;
+		}
 	}
 </style>

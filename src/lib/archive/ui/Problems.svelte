@@ -8,7 +8,7 @@
 	let { name, diagnostics }: { name: string; diagnostics: Diagnostic[] } = $props();
 	const first = $derived(diagnostics.find(({ line }) => line));
 
-	const linkOf = ({ file, line = 1 }: Diagnostic) => linkFor('view', file, { line });
+	const linkOf = ({ file, line = 1 }: Diagnostic) => linkFor('view', [file], { line });
 
 	function visit(diagnostic: Diagnostic): Promise<void> {
 		const { file, line = 1 } = diagnostic;

@@ -62,7 +62,9 @@
 			{/if}
 			<button onclick={() => activity.attempt(onchooseoutput)}>Choose folder…</button>
 			<button onclick={() => activity.attempt(chooseZip)}>Earlier zip…</button>
-			{#if output}<button onclick={() => session.setOutput(undefined)}>Use none</button>{/if}
+			{#if output}<button onclick={() => activity.attempt(() => session.setOutput(undefined))}>
+					Use none
+				</button>{/if}
 		</div>
 
 		<h2>Installing from it</h2>

@@ -69,4 +69,11 @@
 	input[type='file'] {
 		width: 260px;
 	}
+	::file-selector-button {
+		padding: 0 8px 0 0;
+		border: 0;
+		background: none;
+		color: var(--accent);
+		font: inherit;
+	}
 </style>

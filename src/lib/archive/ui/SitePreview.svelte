@@ -44,10 +44,12 @@
 	});
 
 	function follow(event: MouseEvent): void {
-		const href = (event.target as Element).closest('a')?.getAttribute('href');
+		const target = event.target as Element;
+		const href = target.closest('a')?.getAttribute('href');
 		if (!href) return;
 		event.preventDefault();
-		if (href.includes(':')) window.open(href, '_blank', 'noopener,noreferrer');
+		if (href[0] === '#') target.ownerDocument.getElementById(href.slice(1))?.scrollIntoView();
+		else if (href.includes(':')) window.open(href, '_blank', 'noopener,noreferrer');
 		else if (/\.(html|xml|svg)$/.test(href)) session.page = decodeURIComponent(href);
 		else activity.status = `${decodeURIComponent(href)} can be downloaded from the built site`;
 	}

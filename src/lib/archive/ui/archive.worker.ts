@@ -10,9 +10,10 @@ import { reportOf, type Report } from '../report';
 import type { Signer } from '../sign';
 import { addressOf, type Address } from '../site/address';
 import { siteFiles } from '../site/files';
+import { sourceOf } from '../source/given';
 
 export interface Inputs {
-	source: FileRef | FolderRef;
+	given: (FileRef | FolderRef)[];
 	output?: FolderRef;
 	emacs?: FolderRef;
 }
@@ -35,6 +36,8 @@ export type Key = Pick<Signer, 'user' | 'fingerprint' | 'publicKey'>;
 /** Each report of progress is a message to the page, so only every so many is sent. */
 const PROGRESS_STEP = 8;
 
+const FACES = /^[ \t]*\((defface|[\w-]*deftheme)\s/m;
+
 let plan: Plan;
 let signer: Signer | undefined;
 let running = new AbortController();
@@ -49,9 +52,9 @@ function begin(onprogress: Job['onprogress']): Job {
 	};
 }
 
-async function replan({ source, output, emacs }: Inputs, job: Job): Promise<Plan> {
+async function replan({ given, output, emacs }: Inputs, job: Job): Promise<Plan> {
 	const folders = { output: output && entryOf(output), emacs: emacs && entryOf(emacs) };
-	const made = await makePlan(entryOf(source), { ...folders, ...job });
+	const made = await makePlan(sourceOf(given.map((ref) => entryOf(ref))), { ...folders, ...job });
 	job.signal?.throwIfAborted();
 	return (plan = made);
 }
@@ -113,12 +116,12 @@ const api = {
 		return source && new File([await readWhole(source)], path.split(/[/:]/).at(-1)!);
 	},
 
-	/** The Lisp files of a package that define faces. */
+	/** The Lisp files of a package that define faces or a theme. */
 	async withFaces(name: string): Promise<string[]> {
 		const paths: string[] = [];
 		for (const [path, source] of named(name)?.opened ?? []) {
 			if (!path.endsWith('.el')) continue;
-			if (/^[ \t]*\(defface\s/m.test(decodeText(await readWhole(source)).text)) paths.push(path);
+			if (FACES.test(decodeText(await readWhole(source)).text)) paths.push(path);
 		}
 		return paths.sort();
 	},

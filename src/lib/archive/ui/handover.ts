@@ -8,10 +8,16 @@ import { session } from './session.svelte';
 let origin: { folder: Folder | undefined; prefix?: string } | undefined;
 
 /** `path` is where the source lies in the open folder, if a link named it. */
-export function noteOrigin(source: Entry, path: string | null): void {
+export function noteOrigin([source, ...others]: Entry[], path: string | null): void {
 	const { folder } = workspace;
 	const prefix = source.kind === 'file' ? path?.replace(/[^/]*$/, '') : path?.replace(/\/?$/, '/');
-	origin = { folder, prefix: source === folder ? '' : prefix };
+	origin = { folder, prefix: source === folder && others.length === 0 ? '' : prefix };
+}
+
+/** A dropped output has become the open folder, though links and a reload need the source's. */
+export async function returnToOrigin(): Promise<void> {
+	workspace.setFolder(origin?.folder);
+	if (origin?.folder?.writable) await workspace.opened([origin.folder], 'archive');
 }
 
 /** Whether another folder has been opened since the source was. */
@@ -19,11 +25,24 @@ export function folderChanged(): boolean {
 	return !!workspace.folder && workspace.folder !== origin?.folder;
 }
 
-/** The link to a path of the source, unless that is outside the open folder. */
-export function linkFor(tool: 'view' | 'theme', path: string, params?: Params): string | undefined {
+/** The one file, or the innermost folder that has them all. */
+function commonPath([first, ...others]: string[]): string {
+	let path = first;
+	while (path && others.some((other) => !other.startsWith(`${path}/`))) {
+		path = path.replace(/\/?[^/]*$/, '');
+	}
+	return path;
+}
+
+/** The link to files of the source, unless they are outside the open folder. */
+export function linkFor(
+	tool: 'view' | 'theme',
+	paths: string[],
+	params?: Params
+): string | undefined {
 	const inFolder = origin?.prefix !== undefined && origin.folder === workspace.folder;
-	if (!inFolder || path.includes(':')) return undefined;
-	return linkTo(tool, { file: origin!.prefix + path || '.', ...params });
+	if (!inFolder || paths.some((path) => path.includes(':'))) return undefined;
+	return linkTo(tool, { file: origin!.prefix + commonPath(paths) || '.', ...params });
 }
 
 async function entryFor(name: string, path: string): Promise<Entry> {
@@ -43,13 +62,4 @@ export async function sendFiles(
 	params?: Params
 ): Promise<void> {
 	await handOver(tool, await Promise.all(paths.map((path) => entryFor(name, path))), params);
-}
-
-/** The one file, or the innermost folder that has them all. */
-export function commonPath([first, ...others]: string[]): string {
-	let path = first;
-	while (path && others.some((other) => !other.startsWith(`${path}/`))) {
-		path = path.replace(/\/?[^/]*$/, '');
-	}
-	return path;
 }

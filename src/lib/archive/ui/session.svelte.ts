@@ -15,14 +15,17 @@ import { Activity, type RunningJob } from '../../ui/activity.svelte';
 import { download } from '../../ui/download';
 import { formatBytes, plural } from '../../ui/format';
 import { addressOf, DEFAULT_NAME, type Address } from '../site/address';
+import { sourceOf } from '../source/given';
 import { summarize } from '../status';
 import type { Api, Checked, Inputs, Key } from './archive.worker';
 import { BLANK_SETUP, setupRecords, type Setup } from './records';
 
 export type View = 'packages' | 'graph' | 'site' | 'publish';
 
+const BUILDING = 'A build is running. Wait for it, or cancel it.';
+
 class Session {
-	readonly activity = new Activity();
+	readonly activity = new Activity(() => (this.#building ? BUILDING : undefined));
 	source = $state.raw<Entry>();
 	/** The archive that the plan is made against. Builds go into it if it is writable. */
 	output = $state.raw<Folder>();
@@ -44,6 +47,9 @@ class Session {
 		}
 	});
 
+	/** What `source` is made of. */
+	#given: Entry[] = [];
+	#building = false;
 	readonly #worker = new WorkerClient<Api>(
 		() => new Worker(new URL('./archive.worker.ts', import.meta.url), { type: 'module' })
 	);
@@ -52,7 +58,9 @@ class Session {
 		return this.#worker.call(question);
 	}
 
-	async open(source: Entry): Promise<void> {
+	async open(given: Entry[]): Promise<void> {
+		if (this.#building) throw new Error(BUILDING);
+		const source = sourceOf(given);
 		const setup = (await setupRecords.get(source.name)) ?? BLANK_SETUP;
 		const known = setup.output && (await isGranted(setup.output));
 		const output = known ? ((await reopen(setup.output!)) as Folder) : undefined;
@@ -62,14 +70,16 @@ class Session {
 			() => undefined
 		);
 		[this.source, this.setup, this.checked, this.emacs] = [source, setup, undefined, undefined];
-		[this.view, this.selected, this.page] = ['packages', '', ''];
+		[this.#given, this.view, this.selected, this.page] = [given, 'packages', '', ''];
 		await this.check();
 	}
 
 	/** Takes a folder, a zip from an earlier build, or nothing. */
 	async setOutput(entry: Entry | undefined): Promise<void> {
+		if (this.#building) throw new Error(BUILDING);
 		if (entry?.kind !== 'file') this.output = entry;
 		else this.output = entryOf(await this.ask<FolderRef>((api) => api.unzip(entry.ref!)));
+		this.checked = undefined;
 		await this.change({ output: this.output?.writable ? storeEntry(this.output) : undefined });
 		await this.check();
 	}
@@ -102,9 +112,10 @@ class Session {
 				throw new Error(`Permission to write to ${folder.name}/ was refused. Nothing was written.`);
 			}
 			const { name, url } = this.setup;
+			this.#building = true;
 			const { checked, written, zip } = await this.#run(job, (api, inputs, onprogress) =>
 				api.build(inputs, { name, url }, target, onprogress)
-			);
+			).finally(() => (this.#building = false));
 			this.checked = checked;
 			const summary = summarize(checked.packages);
 			if (zip) {
@@ -130,18 +141,21 @@ class Session {
 
 	async #check(job: RunningJob): Promise<Checked> {
 		const checking = this.#run(job, (api, inputs, onprogress) => api.check(inputs, onprogress));
-		return (this.checked = await checking.catch((error) => {
+		const checked = await checking.catch((error) => {
 			// A plan for other inputs must not stay on show.
 			if (!job.signal.aborted) this.checked = undefined;
 			throw error;
-		}));
+		});
+		job.signal.throwIfAborted();
+		return (this.checked = checked);
 	}
 
 	async #run<T>(
 		{ signal, onprogress }: RunningJob,
 		work: (api: Remote<Api>, inputs: Inputs, onprogress: Job['onprogress']) => Promise<T>
 	): Promise<T> {
-		const inputs = { source: this.source!.ref!, output: this.output?.ref, emacs: this.emacs?.ref };
+		const given = this.#given.map(({ ref }) => ref!);
+		const inputs = { given, output: this.output?.ref, emacs: this.emacs?.ref };
 		const cancel = (): void => void this.ask((api) => api.cancel());
 		signal.throwIfAborted();
 		signal.addEventListener('abort', cancel);
