@@ -74,7 +74,8 @@
 <style>
 	div {
 		position: relative;
-		flex: 0 0 14px;
+		flex: none;
+		width: 14px;
 		overflow: hidden;
 		border-left: 1px solid var(--line);
 		background: var(--panel);
