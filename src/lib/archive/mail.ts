@@ -1,7 +1,7 @@
 // The mail that proposes a package for GNU ELPA.
 import { decode, type Bytes } from '../files';
+import { decodeSource } from '../files/coding';
 import { utf8 } from './bytes';
-import { decodeSource } from './headers/coding';
 import { pack, readMembers } from './release';
 import type { Package } from './source/inspect';
 import type { Member } from './tar';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { makePlan, placeText, publish, reportOf } from '../../../src/lib/archive';
 import { Findings } from '../../../src/lib/archive/diagnostics';
-import { decodeSource } from '../../../src/lib/archive/headers/coding';
+import { decodeSource } from '../../../src/lib/files/coding';
 import { readHeaders } from '../../../src/lib/archive/headers/metadata';
 import { memoryFolder } from '../../../src/lib/files';
 import { nodeEntry, NodeFolder } from '../../../src/lib/files/node';

@@ -1,8 +1,8 @@
 // What a package says about itself in the comments of its main file.
 import { ENCODINGS } from '../../files';
+import type { Source } from '../../files/coding';
 import { Lines, quoted, type Findings, type Place } from '../diagnostics';
 import { parseVersion, type Version } from '../version';
-import type { Source } from './coding';
 import { Fields, type Field } from './fields';
 import { personText, readPeople, type Person } from './people';
 import { readRequires, type Requirement } from './requires';

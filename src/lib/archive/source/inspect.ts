@@ -9,10 +9,10 @@ import {
 	type Entry,
 	type Folder
 } from '../../files';
+import { decodeSource } from '../../files/coding';
 import { readWhole } from '../bytes';
 import { printDescriptor } from '../contents';
 import { Findings, Lines, quoted } from '../diagnostics';
-import { decodeSource } from '../headers/coding';
 import { readHeaders, type Headers } from '../headers/metadata';
 import { readPeople } from '../headers/people';
 import { formatOf, type Document } from '../markup/document';

@@ -1,4 +1,6 @@
-import { decode, decodeText, ENCODINGS, type DecodedText, type Encoding } from '../../files';
+// Files that name their own encoding, as Emacs lets them.
+import { decode, ENCODINGS, type Encoding } from './encodings';
+import { decodeText, type DecodedText } from './text';
 
 export interface Source extends DecodedText {
 	/** A declared coding that cannot be decoded here, so that `encoding` is a guess. */
@@ -40,7 +42,7 @@ function encodingOf(coding: string): Encoding | undefined {
 	return Object.hasOwn(ENCODINGS, name) ? (name as Encoding) : undefined;
 }
 
-/** Decodes a package's file. A byte-order mark wins over a declared coding, and that over a guess. */
+/** Decodes a whole file. A byte-order mark wins over a declared coding, and that over a guess. */
 export function decodeSource(bytes: Uint8Array): Source {
 	const guessed = decodeText(bytes);
 	const coding = guessed.bom ? undefined : declared(bytes);
