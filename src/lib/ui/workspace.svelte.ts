@@ -1,21 +1,13 @@
 import { isHandle } from '../files/refs';
 import type { Entry, Folder } from '../files/types';
-import { isGranted, reopen } from '../store';
+import { isGranted, newId, reopen, tabMemory } from '../store';
 import { recentRecords, type Recent } from './records';
 
 export type RecentItem = Recent & { id: string };
 
 const MAX_RECENT = 30;
-/** Session storage is per tab, so each tab comes back from a reload with its own folder. */
+/** Each tab comes back from a reload with its own folder. */
 const FOLDER_KEY = 'fringe-folder';
-
-function tabStorage(): Storage | undefined {
-	try {
-		return sessionStorage;
-	} catch {
-		return undefined;
-	}
-}
 
 /** The open folder, which serves all tools, and what was opened lately. */
 class Workspace {
@@ -36,13 +28,13 @@ class Workspace {
 		await this.load();
 		for (const entry of entries.slice(0, MAX_RECENT)) {
 			const id = await this.#remember(entry, tool);
-			if (id && entry === this.folder) tabStorage()?.setItem(FOLDER_KEY, id);
+			if (id && entry === this.folder) tabMemory.set(FOLDER_KEY, id);
 		}
 		await this.#refresh();
 	}
 
 	setFolder(folder: Folder | undefined): void {
-		if (folder !== this.folder) tabStorage()?.removeItem(FOLDER_KEY);
+		if (folder !== this.folder) tabMemory.set(FOLDER_KEY, undefined);
 		this.folder = folder;
 	}
 
@@ -54,13 +46,13 @@ class Workspace {
 	async #load(): Promise<void> {
 		recentRecords.watch(() => this.#refresh());
 		await this.#refresh();
-		const last = this.recent.find(({ id }) => id === tabStorage()?.getItem(FOLDER_KEY));
+		const last = this.recent.find(({ id }) => id === tabMemory.get(FOLDER_KEY));
 		if (last && (await isGranted(last.entry))) this.folder ??= (await reopen(last.entry)) as Folder;
 	}
 
 	async #remember({ ref }: Entry, tool: string): Promise<string | undefined> {
 		if (!isHandle(ref)) return undefined;
-		let id = `${Date.now()}-${Math.random().toString(36).slice(2)}`;
+		let id = newId();
 		for (const { entry, id: known } of this.recent) {
 			if (entry.name !== ref.name || !isHandle(entry)) continue;
 			if (await entry.isSameEntry(ref).catch(() => false)) id = known;

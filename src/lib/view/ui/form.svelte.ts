@@ -1,3 +1,4 @@
+import { tabMemory } from '$lib/store';
 import * as v from 'valibot';
 import type { Query } from '../types';
 import { preferences } from './records';
@@ -40,19 +41,14 @@ class Form {
 
 	restore(): void {
 		try {
-			this.fields = v.parse(Fields, JSON.parse(sessionStorage.getItem(STORAGE_KEY)!));
+			this.fields = v.parse(Fields, JSON.parse(tabMemory.get(STORAGE_KEY)!));
 		} catch {
 			// Nothing was kept.
 		}
 	}
 
 	keep(): void {
-		const json = JSON.stringify(this.fields);
-		try {
-			sessionStorage.setItem(STORAGE_KEY, json);
-		} catch {
-			// The store warns of unavailable storage.
-		}
+		tabMemory.set(STORAGE_KEY, JSON.stringify(this.fields));
 	}
 }
 
