@@ -1,6 +1,8 @@
 // Recipes as a stack of layers over a root.
 import type { Bytes } from '../../files';
 import { openRecipe, type Recipe, type RootRecipe } from '../recipe';
+import type { Range } from '../types';
+import { lengthOf, piecesOf } from './edited';
 import { compose, invert, type Edit } from './patches';
 
 /** The most overwritten bytes that are kept in memory, so that undo can go back past a save. */
@@ -33,6 +35,14 @@ export function stack(base: Recipe, layers: Layer[]): Recipe {
 				: ({ ...(layer as object), base } as Recipe),
 		base
 	);
+}
+
+/** The stretches of `from`..`to` that the top layer has inserted. */
+export function newRanges(recipe: Recipe, from: number, to: number): Range[] {
+	return [...piecesOf(recipe.kind === 'edited' ? recipe.patches : [], from, to)].flatMap((piece) => {
+		const range = { from, to: (from += lengthOf(piece)) };
+		return 'from' in piece ? [] : [range];
+	});
 }
 
 /** Whether layers that were made on `made` bytes can be laid over `size` bytes. */

@@ -15,7 +15,7 @@ import type { Change, OpenFile } from '../file';
 import { poolEngine } from './pool';
 
 /** The most that is copied across at once: it is held in memory and in the draft. */
-export const MAX_COPY_BYTES = 64 * 2 ** 20;
+export const MAX_COPIED_ACROSS = 64 * 2 ** 20;
 /** Rows that are shown above a difference. */
 const CONTEXT_ROWS = 3;
 const EOL_NAMES = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
@@ -142,8 +142,8 @@ export class Comparison {
 		if (!difference) return;
 		const { from, to } = difference;
 		const other = side ? 0 : 1;
-		if (to[other] - from[other] > MAX_COPY_BYTES) {
-			const [size, limit] = [to[other] - from[other], MAX_COPY_BYTES].map(formatBytes);
+		if (to[other] - from[other] > MAX_COPIED_ACROSS) {
+			const [size, limit] = [to[other] - from[other], MAX_COPIED_ACROSS].map(formatBytes);
 			throw new RangeError(`This difference has ${size}; at most ${limit} can be copied across.`);
 		}
 		let insert = await this.files[other].read(from[other], to[other]);

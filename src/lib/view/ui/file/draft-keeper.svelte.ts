@@ -7,7 +7,7 @@ import type { OpenFile } from './open-file.svelte';
 import type { Draft } from './records';
 
 /** A file up to this size is copied at its first edit, so that no change on disk can spoil that. */
-export const MAX_COPY_SIZE = 16 * 2 ** 20;
+export const MAX_KEPT_WHOLE = 16 * 2 ** 20;
 
 /** A draft of an earlier version of the file, which waits for the user's decision. */
 export interface Held extends Claim {
@@ -26,6 +26,7 @@ export class DraftKeeper {
 	constructor(file: OpenFile) {
 		this.#file = file;
 		file.onchange(() => this.#keep());
+		addEventListener('beforeunload', this.#leaving);
 	}
 
 	/** Whether the held edits can be laid over the file as it is now, rightly or not. */
@@ -73,7 +74,7 @@ export class DraftKeeper {
 	/** Copies a small file into memory. Resolves to whether there is a copy. */
 	async secure(): Promise<boolean> {
 		const { root, stamp } = this.#file.base;
-		if (root.kind !== 'blob' || stamp.size > MAX_COPY_SIZE) return false;
+		if (root.kind !== 'blob' || stamp.size > MAX_KEPT_WHOLE) return false;
 		const copy = async (): Promise<void> => {
 			// If this fails, the file has already changed, which the next check reports.
 			const bytes = await openRecipe(root)
@@ -95,8 +96,15 @@ export class DraftKeeper {
 
 	async close(): Promise<void> {
 		await this.settled();
+		removeEventListener('beforeunload', this.#leaving);
 		await Promise.all([this.#slot.release(), this.held?.slot.release()]);
 	}
+
+	/** Stored edits come back by themselves, so the browser asks only when something would be lost. */
+	readonly #leaving = (event: Event): void => {
+		const { dirty, saving } = this.#file;
+		if (saving || (dirty && (this.#copying || !this.#slot.safe))) event.preventDefault();
+	};
 
 	async #apply({ slot, draft }: Claim, base: Snapshot): Promise<void> {
 		const recipe = stack(base.root, draft.layers);

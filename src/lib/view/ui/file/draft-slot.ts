@@ -65,6 +65,7 @@ export class DraftSlot {
 	#next: (() => Promise<void>) | undefined;
 	/** The copy that was last stored. */
 	#original: Blob | undefined;
+	#unwritten = 0;
 
 	constructor(
 		readonly id = newId(),
@@ -100,6 +101,11 @@ export class DraftSlot {
 		});
 	}
 
+	/** Whether all that was asked for would outlast this tab. */
+	get safe(): boolean {
+		return this.#unwritten === 0;
+	}
+
 	/** Resolves when all that was asked for is in the store. */
 	settled(): Promise<void> {
 		return this.#writing;
@@ -114,10 +120,11 @@ export class DraftSlot {
 		const idle = !this.#next;
 		this.#next = write;
 		if (!idle) return;
+		this.#unwritten++;
 		this.#writing = Promise.allSettled([this.#writing, this.#unlock]).then(() => {
 			const next = this.#next!;
 			this.#next = undefined;
-			return next();
+			return next().finally(() => this.#unwritten--);
 		});
 	}
 }

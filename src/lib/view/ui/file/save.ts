@@ -22,6 +22,8 @@ import type { ReadApi } from './read.worker';
 const READ_AHEAD = 3;
 /** Up to this many computed bytes are not worth starting a worker. */
 const WORKER_FROM = 2 ** 20;
+/** How often the stored file is looked at while the browser finishes a save. */
+const WATCH_MS = 50;
 
 /** The stored file is not the version that was expected, and was left alone. */
 export class Conflict extends Error {
@@ -88,6 +90,24 @@ async function withWritable(
 }
 
 /**
+ * Swaps the new file in. That takes seconds for a large one and cannot be stopped, so this resolves
+ * to whether another program was seen writing to the old one meanwhile.
+ */
+async function finish(out: WritableStream, target: FileEntry): Promise<boolean> {
+	const version = (): Promise<string> =>
+		target.open().then(
+			({ size, modified }) => `${size} ${modified}`,
+			() => ''
+		);
+	const before = await version();
+	const seen: Promise<string>[] = [];
+	const timer = setInterval(() => seen.push(version()), WATCH_MS);
+	await out.close().finally(() => clearInterval(timer));
+	const innocent = ['', before, await version()];
+	return (await Promise.all(seen)).some((other) => !innocent.includes(other));
+}
+
+/**
  * Writes the file's text to `target`, which then is its place. Throws a `Conflict` if the target
  * is not the version `expected`, before and also after the long part of the work.
  */
@@ -105,6 +125,7 @@ export function save(
 	return file.whileSaving(async (recipe) => {
 		await untilAborted(file.drafts.settled(), job.signal);
 		let back: Edit[] | undefined;
+		let overtaken = false;
 		const write = async (slices: boolean): Promise<void> => {
 			await guard();
 			await withWritable(target, async (out) => {
@@ -112,7 +133,7 @@ export function save(
 				back = await wayBack(recipe);
 				await guard();
 				job.say('Finishing: the browser checks the new file and swaps it in…');
-				await out.close();
+				overtaken = await finish(out, target);
 			});
 		};
 		const slices = await isFresh(file);
@@ -125,6 +146,9 @@ export function save(
 		const base = await takeSnapshot(target, openRecipe(recipe).size);
 		if (base.stamp.size < openRecipe(recipe).size) throw new Conflict('truncated');
 		file.savedTo(target, base, back);
+		if (overtaken) {
+			file.notice = `Another program wrote to ${target.name} in the last moments of the save, which cannot be stopped. What it wrote then was replaced.`;
+		}
 		await file.drafts.settled();
 	});
 }

@@ -73,21 +73,18 @@ export class Saver {
 
 	#write(target: FileEntry, expected?: Stamp): Promise<boolean> {
 		const { file, activity } = this;
-		const label = `Saving ${target.name}…`;
 		return activity.run(
-			label,
+			`Saving ${target.name}…`,
 			async (job) => {
-				// Cancel stops a save. A newer job, which takes the status line, leaves it running.
-				const controller = new AbortController();
-				job.signal.onabort = () =>
-					queueMicrotask(() => activity.status === label && controller.abort());
 				try {
-					await save(file, target, expected, { ...job, signal: controller.signal });
+					await save(file, target, expected, job);
 					return 'Saved';
 				} catch (cause) {
-					if (controller.signal.aborted && isAbort(cause)) return 'Cancelled: nothing was saved';
+					if (job.signal.aborted && isAbort(cause)) return 'Cancelled: nothing was saved';
+					// Chromium aborts a write that its malware check or a policy rejects.
+					const why = isAbort(cause) ? 'The browser blocked it.' : messageOf(cause, target.name);
 					if (cause instanceof Conflict) this.question = cause.fate;
-					else activity.error = `Not saved. ${messageOf(cause, target.name)} Your edits are kept.`;
+					else activity.error = `Not saved. ${why} Your edits are kept.`;
 					return 'Not saved';
 				}
 			},

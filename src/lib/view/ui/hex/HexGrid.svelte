@@ -22,6 +22,7 @@
 	let pixels = $state(0);
 
 	const digits = $derived(Math.max(8, hex(editor.file.size).length));
+	const { edited } = $derived(editor);
 	const starts = $derived(
 		Array.from(
 			{ length: Math.min(editor.height, editor.rowCount - editor.topRow) },
@@ -134,6 +135,7 @@
 							data-offset={offset}
 							data-column={column}
 							class:muted={!bytes[i]}
+							class:edited={edited.some((range) => offset >= range.from && offset < range.to)}
 							class:selected={offset >= from && offset < to}
 							class:cursor={offset === editor.cursor}
 							class:inserting={editor.inserting && editor.half === undefined}
@@ -176,6 +178,10 @@
 	}
 	.text span {
 		width: 1ch;
+	}
+	.edited {
+		color: var(--red);
+		font-weight: 700;
 	}
 	.selected {
 		background: var(--selected);

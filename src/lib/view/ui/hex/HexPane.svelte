@@ -24,6 +24,7 @@
 	const editor = $derived(new HexEditor(file));
 	let grid: HexGrid;
 	let search: HTMLInputElement;
+	let place: HTMLInputElement;
 	let wanted = $state('');
 	let wantedAs = $state<'hex' | 'text'>('hex');
 	/** Where the last search ended, so that the next one moves on from there. */
@@ -61,6 +62,19 @@
 		if (event.key === 'Escape') grid.focus();
 	}
 
+	function placeKey({ key }: KeyboardEvent): void {
+		if (key !== 'Enter' && key !== 'Escape') return;
+		void activity.attempt(() => {
+			if (key === 'Enter') editor.goTo(place.value);
+			grid.focus();
+		});
+	}
+
+	function enter(input: HTMLInputElement): void {
+		input.focus();
+		input.select();
+	}
+
 	function toggleInsert(): void {
 		editor.inserting = !editor.inserting;
 		grid.focus();
@@ -72,9 +86,10 @@
 	}
 
 	useCommands(() => [
-		{ title: 'Hex: find bytes', keys: ['M-b'], run: () => (search.focus(), search.select()) },
-		{ title: 'Hex: next match', run: () => find(1) },
-		{ title: 'Hex: previous match', run: () => find(-1) },
+		{ title: 'Hex: find bytes', keys: ['C-f'], run: () => enter(search) },
+		{ title: 'Hex: go to an offset', keys: ['M-g'], run: () => enter(place) },
+		{ title: 'Hex: next match', keys: ['F3'], run: () => find(1) },
+		{ title: 'Hex: previous match', keys: ['S-F3'], run: () => find(-1) },
 		{ title: 'Hex: insert or overwrite', keys: ['M-i'], run: toggleInsert },
 		{ title: 'Hex: switch between digits and text', keys: ['F2'], run: switchColumn },
 		{ title: 'Hex: copy the selection', run: () => editor.copy() }
@@ -101,6 +116,14 @@
 			↑
 		</button>
 		<button aria-label="Next bytes" title="Next match (RET)" onclick={() => find(1)}>↓</button>
+		<input
+			bind:this={place}
+			class="mono place"
+			aria-label="Go to"
+			placeholder="Go to: 0x1f00, 50%"
+			spellcheck="false"
+			onkeydown={placeKey}
+		/>
 		<button
 			aria-pressed={editor.inserting}
 			title="Insert bytes, not overwrite (M-i)"
@@ -134,12 +157,13 @@
 </section>
 
 <style>
-	.toolbar {
-		--control: 24px;
-		padding-block: 3px;
-	}
 	input {
-		flex: 0 1 22em;
+		flex: 1 1 12em;
+		width: 0;
+		max-width: 22em;
+	}
+	.place {
+		max-width: 14em;
 	}
 	.readout {
 		flex: 1 1 20em;

@@ -1,6 +1,8 @@
 import { decode, encode, joinBytes, type Bytes } from '../../../files';
 import { copyText } from '../../../ui/download';
-import { formatBytes } from '../../../ui/format';
+import { formatBytes, formatCount, plural } from '../../../ui/format';
+import { newRanges } from '../../edit';
+import { parseSize } from '../../read/places';
 import type { Range } from '../../types';
 import type { Change, OpenFile } from '../file';
 import { parseHex, toHex } from './bytes';
@@ -51,6 +53,12 @@ export class HexEditor {
 		};
 	}
 
+	/** The unsaved bytes among the rows in view. */
+	get edited(): Range[] {
+		const from = this.topRow * this.width;
+		return newRanges(this.file.text.recipe, from, from + this.height * this.width);
+	}
+
 	/** Those of the bytes `from`..`to` that have been read. */
 	peek(from: number, to: number): Bytes {
 		const held = this.#held;
@@ -96,6 +104,20 @@ export class HexEditor {
 		const [row, top, shown] = [Math.floor(this.cursor / this.width), this.topRow, this.height - 1];
 		if (row < top - shown || row >= top + 2 * shown) this.topRow = row - Math.floor(shown / 3);
 		else this.topRow = Math.min(row, Math.max(top, row - shown + 1));
+	}
+
+	/** Goes to a byte offset or a percentage, as typed. */
+	goTo(typed: string): void {
+		const { name, size } = this.file;
+		const percent = /^\s*(\d+(?:\.\d+)?)\s*%\s*$/.exec(typed)?.[1];
+		const offset = percent ? Math.floor((size * +percent) / 100) : parseSize(typed.replace('@', ''));
+		if (offset === undefined) {
+			throw new Error(`"${typed}" is not an offset. Give one such as 4096, 0x1000, 2 GiB or 50%.`);
+		}
+		if (offset > size) {
+			throw new RangeError(`There is no byte ${formatCount(offset)}: ${name} has ${plural(size, 'byte')}.`);
+		}
+		this.moveTo(offset);
 	}
 
 	select({ from, to }: Range): void {

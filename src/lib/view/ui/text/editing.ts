@@ -9,7 +9,7 @@ import type { Range } from '../../types';
 import type { OpenFile } from '../file';
 
 /** The largest selection that goes to the clipboard. */
-export const MAX_COPY = 64 * 2 ** 20;
+export const MAX_CLIPBOARD_TEXT = 64 * 2 ** 20;
 
 export type ByteEdit = Range & { insert: Bytes };
 
@@ -46,8 +46,8 @@ export async function copyRange(
 ): Promise<void> {
 	const { encoding, bom } = file.text;
 	const [from, to] = [Math.max(bom, range.from), range.to];
-	if (to - from > MAX_COPY) {
-		const [size, most] = [formatBytes(to - from), formatBytes(MAX_COPY)];
+	if (to - from > MAX_CLIPBOARD_TEXT) {
+		const [size, most] = [formatBytes(to - from), formatBytes(MAX_CLIPBOARD_TEXT)];
 		throw new RangeError(`The selection has ${size}; at most ${most} can be copied.`);
 	}
 	if (data && excerpt.has(from) && excerpt.has(to)) {
