@@ -53,7 +53,9 @@ test('differences far apart are stepped through, copied across and saved', async
 	}
 	const merged = left.replace('line 999999.', 'line changed.');
 	expect(readFileSync(paths[0], 'utf8') === merged).toBe(true);
-	expect(readFileSync(paths[1], 'utf8') === merged.replace('line 10.\n', '$&added <img src=x>\n')).toBe(true);
+	expect(
+		readFileSync(paths[1], 'utf8') === merged.replace('line 10.\n', '$&added <img src=x>\n')
+	).toBe(true);
 });
 
 test('equal files have no differences, and scroll together', async ({ page, dir }) => {
@@ -63,6 +65,13 @@ test('equal files have no differences, and scroll together', async ({ page, dir 
 	for (const name of ['Left', 'Right']) await expect(side(page, name)).toContainText('line 100000');
 	await page.keyboard.press('q');
 	await expect(page.getByRole('region', { name: 'File contents' })).toBeVisible();
+});
+
+test('a change far along a line is scrolled into view', async ({ page, dir }) => {
+	const start = 'word '.repeat(100);
+	await compare(page, dir, `${start}old\n`, `${start}new\n`);
+	await expect(side(page, 'Left').locator('mark')).toBeInViewport();
+	await expect(side(page, 'Right').locator('mark')).toBeInViewport();
 });
 
 test('files that are written in different ways say so', async ({ page, dir }) => {

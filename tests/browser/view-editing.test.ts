@@ -95,7 +95,10 @@ const KEPT = {
 		latin1('\xef\xbb\xbfa\r\n\xc3\xa9\r\nb \xff\xc3 b\r\nc\nd\r\n\xe2\x82')
 	],
 	'UTF-16 with a lone surrogate': [utf16('a\r\nb\ud800\r\n'), utf16('a\r\né\r\nb\ud800\r\n')],
-	'Windows-1252': [latin1('caf\xe9 cr\xe8me\n\x80 5\n'), latin1('caf\xe9 cr\xe8me\n\xe9\n\x80 5\n')],
+	'Windows-1252': [
+		latin1('caf\xe9 cr\xe8me\n\x80 5\n'),
+		latin1('caf\xe9 cr\xe8me\n\xe9\n\x80 5\n')
+	],
 	'CR line ends': [Buffer.from('a\rb\r'), Buffer.from('a\ré\rb\r')]
 };
 
@@ -166,7 +169,11 @@ test('Replace goes match by match, and Search forward skips one', async ({ page,
 test('Replace moves on after an empty match', async ({ page, dir }) => {
 	const path = await view(page, dir, 'a\nb\nc\n');
 	await fillReplace(page, '$', ';', true);
-	for (const status of ['Match at line 1', 'Replaced. Match at line 2', 'Replaced. Match at line 3']) {
+	for (const status of [
+		'Match at line 1',
+		'Replaced. Match at line 2',
+		'Replaced. Match at line 3'
+	]) {
 		await button(page, 'Replace').click();
 		await expectStatus(page, status);
 	}

@@ -1,6 +1,6 @@
 import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expectDrafts, fillReplace, holdSave, save, typeAt } from '../support/editing';
+import { catchDrop, expectDrafts, fillReplace, holdSave, save, typeAt } from '../support/editing';
 import { command, downloaded, drop, expect, expectAccessible } from '../support/test';
 import { expectStatus, test, visit, withoutHandles } from '../support/test';
 import { button, contents, expectInSight, goTo, numbered, view } from '../support/view';
@@ -180,18 +180,11 @@ test('the edited version of a small file outlasts its deletion', async ({ page, 
 test('Save as writes another file, which is then the open one', async ({ page, dir }) => {
 	const path = await view(page, dir, LARGE);
 	await typeAt(page, '1', 'mine ');
-	// A test cannot work the picker, so it is given the handle of a dropped file.
-	await page.evaluate(() => {
-		const real = DataTransferItem.prototype.getAsFileSystemHandle;
-		DataTransferItem.prototype.getAsFileSystemHandle = function () {
-			const handle = real.call(this);
-			Object.assign(window, { showSaveFilePicker: () => handle });
-			throw new DOMException('', 'AbortError');
-		};
-	});
 	const copy = join(dir, 'copy.log');
 	writeFileSync(copy, '');
-	await drop(page, copy);
+	// A test cannot work the picker, so it is given the handle of a dropped file.
+	const handle = await catchDrop(page, copy);
+	await handle.evaluate((handle) => void (window.showSaveFilePicker = async () => handle));
 	await command(page, 'Save as');
 	await button(page, 'Choose a new name…').click();
 	await expectStatus(page, 'Saved');
@@ -204,7 +197,10 @@ test('without permission to write, a download is offered', async ({ page, dir })
 	await typeAt(page, '1', 'mine ');
 	await page.evaluate(() => {
 		const denied = async () => 'denied';
-		Object.assign(FileSystemHandle.prototype, { queryPermission: denied, requestPermission: denied });
+		Object.assign(FileSystemHandle.prototype, {
+			queryPermission: denied,
+			requestPermission: denied
+		});
 	});
 	await button(page, 'Save').click();
 	expect(String(await downloaded(page, 'Download'))).toBe(`mine ${SMALL}`);

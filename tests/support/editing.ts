@@ -1,6 +1,6 @@
 // Edits and saves in the viewer, and steps into a save as the browser performs it.
-import type { Page } from '@playwright/test';
-import { expect, expectStatus } from './test';
+import type { JSHandle, Page } from '@playwright/test';
+import { drop, expect, expectStatus } from './test';
 import { box, button, contents, goTo } from './view';
 
 /** Goes to a place, turns editing on, and leaves the focus in the text. */
@@ -33,6 +33,23 @@ export async function fillReplace(
 	await page.getByRole('checkbox', { name: 'Regexp' }).setChecked(regexp);
 }
 
+/** Drops a file, and takes its handle before the page can open it. */
+export async function catchDrop(page: Page, path: string): Promise<JSHandle<FileSystemFileHandle>> {
+	const trap = await page.evaluateHandle(() => ({
+		caught: new Promise<FileSystemFileHandle>((resolve) => {
+			const { prototype } = DataTransferItem;
+			const real = prototype.getAsFileSystemHandle;
+			prototype.getAsFileSystemHandle = function () {
+				prototype.getAsFileSystemHandle = real;
+				resolve(real.call(this) as Promise<FileSystemFileHandle>);
+				throw new DOMException('', 'AbortError');
+			};
+		})
+	}));
+	await drop(page, path);
+	return trap.evaluateHandle(({ caught }) => caught);
+}
+
 export type Stage = 'createWritable' | 'write' | 'close';
 
 /**
@@ -42,7 +59,8 @@ export type Stage = 'createWritable' | 'write' | 'close';
 export async function holdSave(page: Page, stage: Stage, skip = 0) {
 	const gate = await page.evaluateHandle(
 		([stage, skip]) => {
-			const owner = stage === 'createWritable' ? FileSystemFileHandle : FileSystemWritableFileStream;
+			const owner =
+				stage === 'createWritable' ? FileSystemFileHandle : FileSystemWritableFileStream;
 			const real = Reflect.get(owner.prototype, stage);
 			const [reached, released] = [Promise.withResolvers<void>(), Promise.withResolvers<string>()];
 			Reflect.set(owner.prototype, stage, async function (this: unknown, ...args: unknown[]) {

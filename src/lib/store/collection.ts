@@ -1,5 +1,5 @@
 import { safeParse, type GenericSchema } from 'valibot';
-import { change, read, readAll, watch, type Writes } from './database';
+import { change, lasts, read, readAll, watch, type Writes } from './database';
 import { warn } from './warnings';
 
 /** What is stored under the key `COLLECTION/ID`. */
@@ -101,6 +101,11 @@ export class Collection<T> {
 
 	async delete(id: string): Promise<void> {
 		await this.update(id, () => undefined);
+	}
+
+	/** False while a record is only in memory, as storage is full or unavailable. */
+	lasts(id: string): boolean {
+		return lasts(this.#prefix + id);
 	}
 
 	/** Calls `listener` when another tab changes this collection. Returns the way to stop. */

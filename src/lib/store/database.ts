@@ -35,6 +35,9 @@ function warnOf(error: unknown): void {
 	warn(`Browser storage is ${state}. Your work lasts until this tab closes; export what matters.`);
 }
 
+/** Whether what was last written under a key would outlast this tab. */
+export const lasts = (key: string): boolean => !unsaved.has(key);
+
 export async function read(key: string): Promise<unknown> {
 	if (unsaved.has(key)) return unsaved.get(key);
 	try {

@@ -39,10 +39,12 @@ export function stack(base: Recipe, layers: Layer[]): Recipe {
 
 /** The stretches of `from`..`to` that the top layer has inserted. */
 export function newRanges(recipe: Recipe, from: number, to: number): Range[] {
-	return [...piecesOf(recipe.kind === 'edited' ? recipe.patches : [], from, to)].flatMap((piece) => {
-		const range = { from, to: (from += lengthOf(piece)) };
-		return 'from' in piece ? [] : [range];
-	});
+	return [...piecesOf(recipe.kind === 'edited' ? recipe.patches : [], from, to)].flatMap(
+		(piece) => {
+			const range = { from, to: (from += lengthOf(piece)) };
+			return 'from' in piece ? [] : [range];
+		}
+	);
 }
 
 /** Whether layers that were made on `made` bytes can be laid over `size` bytes. */

@@ -90,13 +90,19 @@ export function openRoot(recipe: RootRecipe): ByteSource {
 		return result.value;
 	}
 
+	/** Chromium fails the stream of a stale snapshot with a bare "network error". */
+	function explain(error: unknown): never {
+		if (recipe.kind !== 'blob' || !(error instanceof TypeError)) throw error;
+		throw Object.assign(new Error(error.message), { name: 'NotReadableError' });
+	}
+
 	function stream(from: number, to: number): ReadableStream<Bytes> {
 		to = Math.min(to, size);
 		let reader: ReadableStreamBYOBReader | undefined;
 		let closed = false;
 		const close = (): void => void reader?.cancel().catch(() => {});
 		const next = async (view: Bytes): Promise<Bytes> => {
-			const { value, done } = await reader!.read(view);
+			const { value, done } = await reader!.read(view).catch(explain);
 			if (done) throw changedError(name || 'The file', 'in size');
 			return value;
 		};
@@ -132,7 +138,7 @@ export function openRoot(recipe: RootRecipe): ByteSource {
 		modified,
 		blob,
 		read: (from, to) => steadily((source) => source.read(Math.min(from, size), Math.min(to, size))),
-		stream: (from, to) => (reopen && marks ? stream(from, to) : current.stream(from, to))
+		stream: (from, to) => (marks ? stream(from, to) : current.stream(from, to))
 	};
 }
 

@@ -54,7 +54,9 @@
 	{#if !viewer.compared}
 		<div class="row">
 			{#if !tab.hex}
-				{@render toggle('Edit', 'Type in the text (e)', tab.editing, () => toggleEditing(tab))}
+				{@render toggle('Edit', 'Type in the text (e; Escape stops)', tab.editing, () =>
+					toggleEditing(tab)
+				)}
 				{@render toggle('Wrap', 'Wrap long lines (w)', preferences.value.wrap, toggleWrap)}
 			{/if}
 			{@render toggle('Hex', 'Show and edit bytes (h)', tab.hex, () => (tab.hex = !tab.hex))}

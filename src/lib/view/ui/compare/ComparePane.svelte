@@ -102,20 +102,38 @@
 	{@const total = sumOf(view.ends)}
 	<section class="pane" aria-label="Comparison">
 		<div class="toolbar">
-			<button aria-label="Previous difference" title="p" onclick={() => view.step(-1)}>
+			<button
+				aria-label="Previous difference"
+				title="Previous difference (p)"
+				onclick={() => view.step(-1)}
+			>
 				↑ Previous
 			</button>
-			<button aria-label="Next difference" title="n" onclick={() => view.step(1)}>↓ Next</button>
-			<button title="b" disabled={current < 0} onclick={() => copyTo(0)}>Copy to the left</button>
-			<button title="a" disabled={current < 0} onclick={() => copyTo(1)}>Copy to the right</button>
-			<span class="grow muted ellipsis">
+			<button aria-label="Next difference" title="Next difference (n)" onclick={() => view.step(1)}>
+				↓ Next
+			</button>
+			<button
+				title="Make the left file like the right one here (b)"
+				disabled={current < 0}
+				onclick={() => copyTo(0)}
+			>
+				Copy to the left
+			</button>
+			<button
+				title="Make the right file like the left one here (a)"
+				disabled={current < 0}
+				onclick={() => copyTo(1)}
+			>
+				Copy to the right
+			</button>
+			<span class="muted place">
 				{#if current >= 0}
 					Difference {formatCount(current + 1)} of {formatCount(count)}{view.complete
 						? ''
 						: ' so far'}
 				{/if}
 			</span>
-			<button title="q" onclick={onclose}>Close comparison</button>
+			<button title="Back to the text (q)" onclick={onclose}>Close comparison</button>
 		</div>
 		{#if view.caveat}<p class="notice">{view.caveat}</p>{/if}
 		{#each SIDES as side (side)}<FileNotice file={files[side]} {activity} />{/each}
@@ -155,6 +173,9 @@
 {/if}
 
 <style>
+	.place {
+		flex: 1 0 auto;
+	}
 	.heads {
 		--control: 24px;
 		display: grid;

@@ -19,6 +19,7 @@
 
 	let { rows, side, file, settled, current, scrollLeft = $bindable(), onchoose }: Props = $props();
 	let scroller: HTMLElement;
+	let revealed = -1;
 	/** The number of the first line of some rows. */
 	let first = $state.raw<{ rows: Row[]; line?: number }>();
 
@@ -56,6 +57,17 @@
 	$effect(() => {
 		const reach = scroller.scrollWidth - scroller.clientWidth;
 		if (scroller.scrollLeft !== Math.min(reach, scrollLeft)) scroller.scrollLeft = scrollLeft;
+	});
+
+	// The first changed word of the chosen difference may lie beyond the edge.
+	$effect(() => {
+		if (current === revealed || !rows.some(({ difference }) => difference === current)) return;
+		revealed = current;
+		const mark = scroller.parentElement!.querySelector<HTMLElement>('.current mark');
+		if (!mark) scrollLeft = 0;
+		if (!mark || !scroller.contains(mark)) return;
+		const reach = mark.offsetLeft + Math.min(mark.offsetWidth, scroller.clientWidth / 4);
+		scrollLeft = reach < scroller.clientWidth ? 0 : mark.offsetLeft - scroller.clientWidth / 2;
 	});
 
 	function scrolled(): void {
@@ -100,6 +112,7 @@
 	section {
 		--tint: var(--red-bg);
 		--ink: var(--red);
+		position: relative;
 		flex: 1;
 		min-width: 0;
 		overflow: auto hidden;

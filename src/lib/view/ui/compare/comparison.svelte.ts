@@ -164,6 +164,7 @@ export class Comparison {
 	close(): void {
 		this.#job.abort();
 		this.#stops.forEach((stop) => stop());
+		if (!this.activity.busy) this.activity.status = '';
 	}
 
 	#summary(): string {

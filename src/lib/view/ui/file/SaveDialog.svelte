@@ -27,8 +27,9 @@
 	}
 </script>
 
-{#snippet choice(label: string, action: () => unknown, primary = false)}
+{#snippet choice(label: string, outcome: string, action: () => unknown, primary = false)}
 	<button class:primary onclick={() => choose(action)}>{label}</button>
+	<span class="muted">{outcome}</span>
 {/snippet}
 
 {#if question === 'name'}
@@ -37,32 +38,60 @@
 			Do not choose {file.name} itself: the browser empties the chosen file before Fringe can read it.
 			To replace it, use Save.
 		</span>
-		<div class="row">{@render choice('Choose a new name…', () => saver.saveAs(true), true)}</div>
+		<div>
+			<button class="primary" onclick={() => choose(() => saver.saveAs(true))}>
+				Choose a new name…
+			</button>
+		</div>
 	</Dialog>
 {:else}
-	<Dialog title="Not saved" width={560} onclose={close}>
+	<Dialog title="Not saved" width={600} onclose={close}>
 		<span role="alert">{file.name} {REASONS[question]} Nothing was written.</span>
 		{#if !whole && file.dirty}
-			<span>
-				Your edits are kept, but the text around them was not in memory. Once they are set aside,
-				you can apply them to the new content, or export them.
-			</span>
+			<span>Your edits are kept, but the text around them was not in memory.</span>
 		{/if}
-		<div class="row">
-			<button onclick={close}>Keep editing</button>
+		<div class="choices">
+			{@render choice('Keep editing', 'Decide later.', () => {})}
 			{#if question === 'grown' && file.canTakeGrowth}
-				{@render choice('Keep the new end and save', () => saver.keepGrowth(), true)}
+				{@render choice(
+					'Keep the new end and save',
+					'Your edits, and then what was appended.',
+					() => saver.keepGrowth(),
+					true
+				)}
 			{/if}
 			{#if whole}
-				{#if hasPickers()}{@render choice('Write to another file…', () => saver.saveAs())}{/if}
-				{@render choice('Download', () => saver.download())}
+				{#if hasPickers()}
+					{@render choice('Write to another file…', 'Your version, under a new name.', () =>
+						saver.saveAs()
+					)}
+				{/if}
+				{@render choice(
+					'Download',
+					'A copy of your version.',
+					() => saver.download(),
+					question === 'denied'
+				)}
 			{/if}
 			{#if question !== 'denied' && question !== 'gone'}
-				{#if whole}{@render choice('Overwrite', () => saver.overwrite())}{/if}
-				{@render choice(file.dirty ? 'Reload and set my edits aside' : 'Reload', () =>
-					file.revert()
+				{@render choice(
+					file.dirty ? 'Reload and set my edits aside' : 'Reload',
+					file.dirty ? 'You can then apply or export them.' : 'Shows what is on disk.',
+					() => file.revert()
 				)}
+				{#if whole}
+					{@render choice('Overwrite', 'The change on disk is lost.', () => saver.overwrite())}
+				{/if}
 			{/if}
 		</div>
 	</Dialog>
 {/if}
+
+<style>
+	.choices {
+		display: grid;
+		grid-template-columns: auto 1fr;
+		align-items: center;
+		gap: 6px 12px;
+	}
+</style>

@@ -103,7 +103,7 @@ export class DraftSlot {
 
 	/** Whether all that was asked for would outlast this tab. */
 	get safe(): boolean {
-		return this.#unwritten === 0;
+		return this.#unwritten === 0 && draftRecords.lasts(this.id);
 	}
 
 	/** Resolves when all that was asked for is in the store. */

@@ -13,6 +13,7 @@
 	}
 
 	const COLUMNS = ['hex', 'text'] as const;
+	const WIDTHS = [32, 16, 8];
 	/** At least the width of a character, in pixels. */
 	const CHAR_WIDTH = 7.6;
 
@@ -32,8 +33,8 @@
 
 	$effect(() => {
 		// A byte takes four characters; the offset and the gaps take the rest.
-		const fits = (pixels / CHAR_WIDTH - digits - 5) / 4;
-		if (pixels > 0) editor.width = fits >= 16 ? 16 : fits >= 8 ? 8 : 4;
+		const fits = (pixels / CHAR_WIDTH - digits - 7) / 4;
+		if (pixels > 0) editor.width = WIDTHS.find((width) => width <= fits) ?? 4;
 	});
 
 	export function focus(): void {
@@ -173,7 +174,7 @@
 	.hex span {
 		width: 3ch;
 	}
-	.hex span:nth-child(9) {
+	.hex span:nth-child(8n + 9) {
 		margin-left: 1ch;
 	}
 	.text span {

@@ -110,12 +110,16 @@ export class HexEditor {
 	goTo(typed: string): void {
 		const { name, size } = this.file;
 		const percent = /^\s*(\d+(?:\.\d+)?)\s*%\s*$/.exec(typed)?.[1];
-		const offset = percent ? Math.floor((size * +percent) / 100) : parseSize(typed.replace('@', ''));
+		const offset = percent
+			? Math.floor((size * +percent) / 100)
+			: parseSize(typed.replace('@', ''));
 		if (offset === undefined) {
 			throw new Error(`"${typed}" is not an offset. Give one such as 4096, 0x1000, 2 GiB or 50%.`);
 		}
 		if (offset > size) {
-			throw new RangeError(`There is no byte ${formatCount(offset)}: ${name} has ${plural(size, 'byte')}.`);
+			throw new RangeError(
+				`There is no byte ${formatCount(offset)}: ${name} has ${plural(size, 'byte')}.`
+			);
 		}
 		this.moveTo(offset);
 	}

@@ -2,7 +2,9 @@
 import { decode, encode, type Bytes } from '$lib/files';
 import { copyText } from '$lib/ui/download';
 import { formatBytes } from '$lib/ui/format';
+import { deleteCharBackward, deleteCharForward } from '@codemirror/commands';
 import type { Transaction } from '@codemirror/state';
+import type { Command } from '@codemirror/view';
 import type { Excerpt } from '../../read/excerpt';
 import type { Format } from '../../read/rows';
 import type { Range } from '../../types';
@@ -35,6 +37,14 @@ export function editsOf(change: Transaction, excerpt: Excerpt, selection: Range)
 	});
 	const inside = excerpt.has(selection.from) && excerpt.has(selection.to);
 	return inside ? edits : [{ ...selection, insert: edits[0].insert }];
+}
+
+/** What a key meant, to be done once the view shows the text that it was meant for. */
+export function postponed(change: Transaction): Command {
+	let text = '';
+	change.changes.iterChanges((_from, _to, _a, _b, inserted) => (text += inserted.toString()));
+	if (!text) return change.isUserEvent('delete.forward') ? deleteCharForward : deleteCharBackward;
+	return (editor) => (editor.dispatch(editor.state.replaceSelection(text)), true);
 }
 
 /** Copies the file's own text, not the pictures and breaks that the view adds. */

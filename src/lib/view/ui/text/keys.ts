@@ -27,6 +27,17 @@ export function keys(tab: Tab, pane: Pane, view: () => TextView): Extension {
 		run: (editor) => !tab.editing && binding.run!(editor)
 	});
 
+	function insertTab(editor: EditorView): boolean {
+		if (tab.editing) editor.dispatch(editor.state.replaceSelection('\t'), { userEvent: 'input' });
+		return tab.editing;
+	}
+
+	function stopEditing(): boolean {
+		const was = tab.editing;
+		tab.editing = false;
+		return was;
+	}
+
 	function copy(event: ClipboardEvent): boolean {
 		const { excerpt, options } = view();
 		const { selection } = pane;
@@ -50,6 +61,9 @@ export function keys(tab: Tab, pane: Pane, view: () => TextView): Extension {
 			{ key: 'Space', run: () => page(1), shift: () => page(-1) },
 			{ key: 'Backspace', run: () => page(-1) },
 			{ key: 'Enter', run: insertNewline, shift: insertNewline },
+			{ key: 'Tab', run: insertTab },
+			// This is also the keyboard's way out, as Tab then moves the focus again.
+			{ key: 'Escape', run: stopEditing },
 			...standardKeymap
 		]),
 		EditorView.domEventHandlers({

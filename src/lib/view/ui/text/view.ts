@@ -5,13 +5,13 @@ import {
 	type Transaction,
 	type TransactionSpec
 } from '@codemirror/state';
-import { EditorView } from '@codemirror/view';
+import { EditorView, type Command } from '@codemirror/view';
 import { Excerpt } from '../../read/excerpt';
 import type { Change } from '../file';
 import type { Align, Pane, Screen } from '../pane.svelte';
 import type { Tab } from '../tab.svelte';
 import { changesAround } from './display';
-import { editsOf } from './editing';
+import { editsOf, postponed } from './editing';
 
 /** The excerpt slides on when the view comes within this many rows of its edge. */
 const EDGE_ROWS = 100;
@@ -38,6 +38,11 @@ export class TextView implements Screen {
 	#wanted: [offset: number, align: Align | 'keep'] | undefined;
 	#loading: Promise<void> | undefined;
 	#middle = 0;
+	/** Keys that came while the text at the cursor was being read. */
+	#typedAhead: Command[] = [];
+	/** The view was last put or scrolled at the end, where following keeps it. */
+	#atEnd = false;
+	#height = 0;
 	readonly #stop: () => void;
 
 	constructor(
@@ -79,6 +84,7 @@ export class TextView implements Screen {
 	/** Of requests that come while one is being read, only the newest is shown. */
 	reveal(offset: number, align: Align | 'keep'): Promise<void> {
 		this.#wanted = [offset, align];
+		if (align !== 'keep') this.#atEnd = offset >= this.tab.size;
 		return (this.#loading ??= Promise.resolve().then(() => this.#load()));
 	}
 
@@ -101,11 +107,12 @@ export class TextView implements Screen {
 				this.#show(excerpt, offset, align);
 			}
 		} catch (error) {
-			this.#wanted = undefined;
+			[this.#wanted, this.#typedAhead] = [undefined, []];
 			this.options.onerror(error);
 		} finally {
 			this.#loading = undefined;
 		}
+		while (!this.#stale && this.#typedAhead.length > 0) this.#typedAhead.shift()!(this.editor);
 	}
 
 	/** Whether the excerpt has an offset with enough rows around it. */
@@ -176,8 +183,12 @@ export class TextView implements Screen {
 			excerpt.rowAtPosition(editor.lineBlockAtHeight(height).from)
 		);
 		const { rows } = excerpt;
+		const [before, resized] = [pane.top, this.#height !== editor.scrollDOM.clientHeight];
+		this.#height = editor.scrollDOM.clientHeight;
 		pane.top = excerpt.atStart && first === 0 ? 0 : rows[first].from;
 		pane.bottom = rows[last].next;
+		this.#atEnd = pane.bottom >= this.tab.size || (this.#atEnd && pane.top >= before);
+		if (resized && this.#atEnd && this.tab.file.following) return this.#showEnd();
 		// As in Emacs, a bare cursor stays with the view.
 		if (pane.anchor === pane.head && !excerpt.has(pane.head)) void pane.select(pane.top, pane.top);
 		const middle = (first + last) >> 1;
@@ -204,7 +215,12 @@ export class TextView implements Screen {
 
 	#edit(change: Transaction): void {
 		const { editor, excerpt, pane } = this;
-		if (!excerpt || this.#stale || !this.tab.editing) return editor.update([]);
+		if (!excerpt || !this.tab.editing) return editor.update([]);
+		if (this.#stale || (this.#loading && !excerpt.has(pane.head))) {
+			this.#typedAhead.push(postponed(change));
+			editor.update([]);
+			return void (this.#loading ?? this.reveal(pane.head, 'nearest'));
+		}
 		try {
 			const { selection } = pane;
 			const edits = editsOf(change, excerpt, selection);
@@ -235,15 +251,18 @@ export class TextView implements Screen {
 		}
 	}
 
+	#showEnd(): void {
+		const { pane, tab } = this;
+		void (pane.anchor === pane.head ? pane.jump(tab.size, 'end') : this.reveal(tab.size, 'end'));
+	}
+
 	#changed({ origin, cause, from, size }: Change): void {
 		this.#changes++;
 		if (origin === this) return;
 		const { pane, tab } = this;
 		this.#stale = true;
-		const wasAtEnd = pane.bottom >= Math.min(from, tab.size) && cause === 'grow';
-		if (tab.file.following && (wasAtEnd || cause === 'reload' || this.#wanted?.[1] === 'end')) {
-			void this.reveal(tab.size, 'end');
-		} else if (cause === 'undo' && pane === tab.pane && size < tab.size) {
+		if (tab.file.following && (this.#atEnd || cause === 'reload')) this.#showEnd();
+		else if (cause === 'undo' && pane === tab.pane && size < tab.size) {
 			void pane.jump(from + size, 'nearest');
 		} else if (!this.#wanted) void this.reveal(pane.top, 'keep');
 	}
