@@ -1,6 +1,6 @@
 // A repeatable service log. One line in 50 has non-ASCII text, one in 1,000 is an ERROR, and one
 // in 500,000 says "checksum mismatch".
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { appendFileSync, closeSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { input } from './support';
 
 const SERVICES = ['api', 'auth', 'billing', 'search', 'mailer', 'storage', 'gateway'];
@@ -34,15 +34,34 @@ function* logLines(): Generator<string, never> {
 	}
 }
 
-/** The path of a log of a little over `mib` mebibytes. */
+/** The path of a log of a little over `mib` mebibytes. Whole gibibytes repeat the first. */
 export function logFile(mib: number): Promise<string> {
-	return input(`service-${mib}.log`, (path) => {
+	return input(`service-${mib}.log`, async (path) => {
+		if (mib > 1024 && mib % 1024 === 0) {
+			const gibibyte = readFileSync(await logFile(1024));
+			for (let i = 0; i < mib / 1024; i++) appendFileSync(path, gibibyte);
+			return;
+		}
 		const lines = logLines();
 		const file = openSync(path, 'w');
 		for (let written = 0; written < mib * 2 ** 20;) {
 			let block = '';
 			for (let i = 0; i < 4096; i++) block += lines.next().value;
 			written += writeSync(file, block);
+		}
+		closeSync(file);
+	});
+}
+
+/** The path of the same log as Windows would write it: UTF-16 LE with a BOM, and CRLF. */
+export function wideLogFile(): Promise<string> {
+	return input('service-utf16.log', (path) => {
+		const lines = logLines();
+		const file = openSync(path, 'w');
+		for (let written = 0; written < 2 ** 30;) {
+			let block = written === 0 ? '\ufeff' : '';
+			for (let i = 0; i < 4096; i++) block += lines.next().value.replace('\n', '\r\n');
+			written += writeSync(file, block, null, 'utf16le');
 		}
 		closeSync(file);
 	});

@@ -1,7 +1,7 @@
-// Compiles each AssemblyScript file NAME.as.ts to NAME.generated.ts, which exports the
-// WebAssembly bytes. As a plain module it loads alike in a page, a worker and Node.
+// Compiles each kernel.as.ts, with the AssemblyScript files that it imports, to kernel.generated.ts.
+// That exports the WebAssembly bytes, and so loads alike in a page, a worker and Node.
 import { writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { ROOT } from './shell.js';
 import { filesBelow, whenStale } from './stale.js';
 
@@ -23,8 +23,9 @@ export async function buildKernels() {
 	const sources = filesBelow(join(ROOT, 'src'))
 		.filter((file) => file.endsWith('.as.ts'))
 		.map((file) => relative(ROOT, file));
-	const outputs = sources.map((source) => source.replace(/\.as\.ts$/, '.generated.ts'));
+	const entries = sources.filter((source) => basename(source) === 'kernel.as.ts');
+	const outputs = entries.map((source) => source.replace(/\.as\.ts$/, '.generated.ts'));
 	await whenStale('kernels', { inputs: [...sources, 'scripts/kernels.js'], outputs }, async () => {
-		for (const [i, source] of sources.entries()) await compile(source, outputs[i]);
+		for (const [i, source] of entries.entries()) await compile(source, outputs[i]);
 	});
 }

@@ -1,7 +1,14 @@
-import type { Text } from '../types';
+import type { Job } from '../../files';
+import type { Range, Text } from '../types';
 import { LineIndex } from './line-index';
-import { Pool } from './pool';
-import type { Sizes } from './sizes';
+import { Pool, type Work } from './pool';
+import { split, splitBackward, type Sizes } from './sizes';
+
+export interface Scan extends Job {
+	direction?: 1 | -1;
+	width?: number;
+	cautious?: boolean;
+}
 
 /** What the jobs of one scanner share: workers, line indexes and the right of way. */
 export class Crew extends Pool {
@@ -20,6 +27,20 @@ export class Crew extends Pool {
 	index(text: Text): LineIndex {
 		if (!this.#indexes.has(text)) this.#indexes.set(text, new LineIndex(text, this));
 		return this.#indexes.get(text)!;
+	}
+
+	/** Like `map`, over the bytes of a range. Progress counts the bytes of all tasks. */
+	scan<Part extends { size: number }>(
+		range: Range,
+		work: Work<Range, Part>,
+		{ signal, onprogress, direction = 1, width = this.width, cautious }: Scan
+	): AsyncGenerator<[Part, Range]> {
+		const total = range.to - range.from;
+		let done = 0;
+		const onpart = ({ size }: Part): void => onprogress?.(Math.min(total, (done += size)), total);
+		const ranges =
+			direction > 0 ? split(range, this.sizes, width) : splitBackward(range, this.sizes);
+		return this.map(ranges, work, { signal, width, cautious, onpart });
 	}
 
 	async foreground<T>(job: Promise<T>): Promise<T> {

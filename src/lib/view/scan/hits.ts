@@ -1,4 +1,5 @@
 import type { Hit } from '../types';
+import type { Selection } from './match/sieve';
 
 /** Up to `PACK_SIZE` hits: the first in full, the others as varint steps of offset and line. */
 export interface Pack extends Hit {
@@ -82,6 +83,25 @@ export class Hits {
 		open.line = line;
 		pack.count++;
 		this.length++;
+	}
+
+	/** Adds the lines that a sieve selected in a chunk whose first line is `first`. */
+	pushRows({ count, rows }: Selection, first: Hit): void {
+		for (let i = 0; i < 3 * count;) {
+			this.push({ line: first.line + rows[i + 2], offset: first.offset + rows[i] });
+			const open = this.#open!;
+			const { steps } = open.pack;
+			const more = Math.min(count - i / 3 - 1, PACK_SIZE - open.pack.count);
+			let { used } = open;
+			for (const end = i + 3 * more; i < end; i += 3) {
+				used = write(steps, used, rows[i + 3] - rows[i]);
+				used = write(steps, used, rows[i + 5] - rows[i + 2]);
+			}
+			Object.assign(open, { used, line: first.line + rows[i + 2], offset: first.offset + rows[i] });
+			open.pack.count += more;
+			this.length += more;
+			i += 3;
+		}
 	}
 
 	/** Drops the hits that start at or after `offset`. */

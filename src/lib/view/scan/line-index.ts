@@ -2,10 +2,10 @@ import { untilAborted, type ByteSource, type Job } from '../../files';
 import { openRecipe } from '../recipe';
 import type { Range, Text } from '../types';
 import { Checkpoints, linesIn, type Run } from './checkpoints';
-import type { Crew } from './crew';
+import type { Crew, Scan } from './crew';
 import { bisect } from './hits';
 import { Newline } from './newline';
-import { split } from './sizes';
+import type { Scanned } from './tasks/tally';
 
 /** Bytes `from` to `to` of a text were replaced by `size` others. */
 export interface Change extends Range {
@@ -14,8 +14,8 @@ export interface Change extends Range {
 
 /** A gap of up to this many chunks is counted on the spot. */
 const NEAR_CHUNKS = 4;
-/** Background tasks are short, so that a search that starts soon has the workers. */
-const BACKGROUND_SHARE = 4;
+/** A line this near to those that are known is left to one worker at first. */
+const NEAR_LINES = 100_000;
 
 /** Line numbers of one text, from sparse checkpoints. */
 export class LineIndex {
@@ -43,13 +43,11 @@ export class LineIndex {
 		return this.#points.end;
 	}
 
-	/** Counts all lines, pausing whenever the scanner has other work. */
+	/** Counts all lines with one worker, pausing whenever the scanner has other work. */
 	async build(job: Job = {}): Promise<void> {
-		const { sizes } = this.#crew;
-		const task = Math.max(sizes.chunk, sizes.task / BACKGROUND_SHARE);
 		while (!this.#complete) {
 			await untilAborted(this.#crew.idle(), job.signal);
-			await this.#fillGap(job, () => this.#crew.busy, task);
+			await this.#fillGap({ ...job, width: 1 }, () => this.#crew.busy);
 		}
 		await this.#total();
 	}
@@ -115,23 +113,24 @@ export class LineIndex {
 		return this.#newline.count(await this.#source.read(from, to));
 	}
 
-	async #fillGap(job: Job, enough: () => boolean, task = this.#crew.sizes.task): Promise<void> {
-		function* until(ranges: Iterable<Range>): Generator<Range> {
-			for (const range of ranges) {
-				if (enough()) return;
-				yield range;
-			}
-		}
-		const ranges = until(split(this.#gap(), { ...this.#crew.sizes, task }));
-		for await (const [run] of this.#runs(ranges, job)) {
+	async #fillGap(scan: Scan, enough: () => boolean): Promise<void> {
+		const gap = this.#gap();
+		const onprogress = (done: number): void =>
+			scan.onprogress?.(gap.from + done, this.#source.size);
+		for await (const [{ run }] of this.#runs(gap, { ...scan, onprogress })) {
 			this.add(run);
-			job.onprogress?.(this.indexed, this.#source.size);
+			if (enough()) return;
 		}
 	}
 
-	#runs(ranges: Iterable<Range>, { signal }: Job): AsyncGenerator<[Run, Range]> {
-		const [text, crew] = [this.#text, this.#crew];
-		return crew.map(ranges, (tasks, range) => tasks.countLines(text, range, crew.sizes), signal);
+	#runs(range: Range, scan: Scan): AsyncGenerator<[Scanned, Range]> {
+		const [text, { sizes }] = [this.#text, this.#crew];
+		const whole = scan.direction === -1;
+		return this.#crew.scan(
+			range,
+			(tasks, task) => tasks.countLines(text, task, sizes, whole),
+			scan
+		);
 	}
 
 	/** Where the last line's text ends, but for a CR. */
@@ -152,7 +151,8 @@ export class LineIndex {
 
 	async #fromStart(line: number, job: Job): Promise<number | undefined> {
 		const reached = (): boolean => linesIn(this.#points.known) >= line - 1;
-		while (!reached() && !this.#complete) await this.#fillGap(job, reached);
+		const cautious = line - linesIn(this.#points.known) < NEAR_LINES;
+		while (!reached() && !this.#complete) await this.#fillGap({ ...job, cautious }, reached);
 		if (!reached()) return undefined;
 		const offset = await this.#after(this.#points.known, line - 1);
 		return offset < this.#source.size ? offset : undefined;
@@ -160,11 +160,10 @@ export class LineIndex {
 
 	async #fromEnd(lines: number, job: Job): Promise<number | undefined> {
 		const all = { from: this.#text.bom, to: await this.#lastLineEnd() };
-		for await (const [run, range] of this.#runs(split(all, this.#crew.sizes, -1), job)) {
+		for await (const [{ run }] of this.#runs(all, { ...job, direction: -1, cautious: true })) {
 			this.add(run);
 			if (linesIn(run) >= lines) return this.#after(run, linesIn(run) - lines + 1);
 			lines -= linesIn(run);
-			job.onprogress?.(all.to - range.from, all.to);
 		}
 		return lines === 1 ? all.from : undefined;
 	}

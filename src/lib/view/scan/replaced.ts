@@ -94,8 +94,8 @@ async function* parts(
 			if (!next || at === to) return;
 			if (next.size === 0) continue;
 			const input = await tape.view(next.offset, next.offset + next.length);
-			const { bytes } = replacer.rewrite({ ...next, bytes: input });
-			if (bytes.length !== next.size) {
+			const bytes = replacer.rewrite({ ...next, bytes: input }, next.size);
+			if (!bytes) {
 				throw new DOMException('The text changed after it was searched.', 'NotReadableError');
 			}
 			yield bytes.subarray(at - next.start, to - next.start);

@@ -7,8 +7,10 @@ export const MAX_REACH = 64 * 2 ** 10;
 
 /** How work is cut up, in even numbers of bytes. Tests shrink these to meet every edge. */
 export interface Sizes {
-	/** The most that a worker is given at once. */
+	/** The most that a worker is given at once, and reads through one stream. */
 	task: number;
+	/** A task reports, and can be stopped, after this much. */
+	part: number;
 	/** What is searched in one step, and the distance between the index's checkpoints. */
 	chunk: number;
 	line: number;
@@ -16,22 +18,30 @@ export interface Sizes {
 }
 
 export const SIZES: Sizes = {
-	task: 32 * 2 ** 20,
+	task: 384 * 2 ** 20,
+	part: 8 * 2 ** 20,
 	chunk: 256 * 2 ** 10,
 	line: MAX_WHOLE_LINE,
 	reach: MAX_REACH
 };
 
+const even = (offset: number): number => 2 * Math.floor(offset / 2);
+
 /**
- * Cuts a range into tasks, from its start or from its end. The first are small, so that a near
- * answer comes at once; so are the last, so that the workers finish together.
+ * Cuts a range into equal tasks, for `width` workers to finish together. The tasks are few, since
+ * opening a stream costs Chromium as much as reading 15 MB.
  */
-export function* split({ from, to }: Range, sizes: Sizes, direction: 1 | -1 = 1): Generator<Range> {
+export function* split({ from, to }: Range, sizes: Sizes, width: number): Generator<Range> {
+	const rounds = Math.ceil((to - from) / (width * sizes.task));
+	const least = Math.min(sizes.task, 2 * sizes.part);
+	const length = Math.max(least, (to - from) / (width * rounds) + 2);
+	while (from < to) yield { from, to: (from = Math.min(to, even(from + length))) };
+}
+
+/** Cuts a range from its end. A stream only runs forward, so a near answer needs a short task. */
+export function* splitBackward({ from, to }: Range, sizes: Sizes): Generator<Range> {
 	for (let step = sizes.chunk; from < to; step *= 2) {
-		const fair = Math.max(8 * sizes.chunk, (to - from) / 6);
-		const length = Math.min(step, fair, sizes.task);
-		const even = (offset: number): number => 2 * Math.floor(offset / 2);
-		if (direction === 1) yield { from, to: (from = Math.min(to, even(from + length))) };
-		else yield { to, from: (to = Math.max(from, even(to - length))) };
+		const length = Math.min(step, sizes.task, 8 * sizes.part);
+		yield { to, from: (to = Math.max(from, even(to - length))) };
 	}
 }

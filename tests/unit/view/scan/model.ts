@@ -101,12 +101,12 @@ const even = (min, max) => fc.integer({ min: min / 2, max: max / 2 }).map((n) =>
 
 /** Scanners that match every line whole, in tasks and chunks of any size. */
 export const scanners = fc
-	.record({ task: even(8, 600), chunk: even(8, 600) })
+	.record({ task: even(8, 600), part: even(8, 200), chunk: even(8, 600) })
 	.map((sizes) => new Scanner({ ...sizes, line: 2 ** 16, reach: 64 }));
 
 /** Scanners that cut lines into fragments, with enough context for bounded queries. */
 export const fragmenting = fc
-	.record({ task: even(8, 300), chunk: even(8, 100), line: even(72, 120) })
+	.record({ task: even(8, 300), part: even(8, 200), chunk: even(8, 100), line: even(72, 120) })
 	.map((sizes) => new Scanner({ ...sizes, reach: 64 }));
 
 /** Each line with its number, offset, bytes (without the line end) and text. */

@@ -3,7 +3,7 @@ import type { Text } from '../../types';
 import type { Crew } from '../crew';
 import type { Hits, Pack } from '../hits';
 
-const HITS_PER_TASK = 50_000;
+const HITS_PER_TASK = 200_000;
 
 /** Groups packs so that no task has too many hits, or too much to read between them. */
 function* batches(packs: readonly Pack[], span: number): Generator<Pack[]> {
@@ -21,9 +21,9 @@ export async function exportHits(crew: Crew, text: Text, hits: Hits, job: Job): 
 	const parts: Blob[] = [];
 	let done = 0;
 	for await (const [rows, packs] of crew.map(
-		batches([...hits.packs()], sizes.task / 2),
+		batches([...hits.packs()], 8 * sizes.part),
 		(tasks, packs) => tasks.exportRows(text, packs, sizes),
-		job.signal
+		job
 	)) {
 		parts.push(rows);
 		for (const pack of packs) done += pack.count;

@@ -1,5 +1,5 @@
 import { messageOf, type FileRef, type Job } from '../../../files';
-import type { FileHits, Query, Text } from '../../types';
+import type { FileHits, HitLine, Query, Text } from '../../types';
 import type { Crew } from '../crew';
 import { Hits } from '../hits';
 import { compileQuery } from '../query';
@@ -43,10 +43,14 @@ export async function searchFiles(
 			const hits = new Hits();
 			await occur(crew, text, { include: query }, hits, { signal });
 			const first = Array.from({ length: Math.min(maxLines, hits.length) }, (_, i) => hits.at(i));
-			const lines = await crew.run(
+			const lines: HitLine[] = [];
+			for await (const [line] of crew.map(
+				[first],
 				(tasks) => tasks.previewLines(text, query, first, sizes),
-				signal
-			);
+				{ signal }
+			)) {
+				lines.push(line);
+			}
 			return { count: hits.length, lines };
 		} catch (error) {
 			signal?.throwIfAborted();
@@ -58,7 +62,7 @@ export async function searchFiles(
 	for await (const [outcomes, batch] of crew.map(
 		batches(files),
 		(tasks, batch) => tasks.searchBatch(batch, query, maxLines, sizes),
-		signal
+		{ signal }
 	)) {
 		for (const [i, { large, ...outcome }] of outcomes.entries()) {
 			if (large) Object.assign(outcome, await searchLarge(large, batch[i].name));

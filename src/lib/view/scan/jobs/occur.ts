@@ -5,7 +5,6 @@ import { linesIn } from '../checkpoints';
 import type { Crew } from '../crew';
 import type { Hits } from '../hits';
 import { compileQuery } from '../query';
-import { split } from '../sizes';
 import type { Verdict } from '../tasks/occur';
 
 /** Occur stops here, with about 500 MB of hits. */
@@ -35,23 +34,22 @@ export async function occur(
 	let line = hits.scannedLine;
 	/** What the fragments so far say about a line that has not ended. */
 	let open: Verdict | undefined;
-	for await (const [{ parts, run }] of crew.map(
-		split({ from: hits.scanned, to: size }, crew.sizes),
+	for await (const [{ finds, run }] of crew.scan(
+		{ from: hits.scanned, to: size },
 		(tasks, range) => tasks.occur(text, filter, range, crew.sizes),
-		job.signal
+		job
 	)) {
-		if (run.offsets.length === 0) continue;
-		for (const part of parts) {
-			part.line += line;
-			if ('steps' in part) {
-				hits.append(part);
+		for (const found of finds) {
+			found.line += line;
+			if ('steps' in found) {
+				hits.append(found);
 				continue;
 			}
-			open ??= part;
-			open.included ||= part.included;
-			open.excluded ||= part.excluded;
-			if (part.ends && open.included && !open.excluded) hits.push(open);
-			if (part.ends === 'line') open = undefined;
+			open ??= found;
+			open.included ||= found.included;
+			open.excluded ||= found.excluded;
+			if (found.ends && open.included && !open.excluded) hits.push(open);
+			if (found.ends === 'line') open = undefined;
 		}
 		const end = run.offsets.at(-1)!;
 		hits.scanned = open?.offset ?? end;
@@ -59,7 +57,6 @@ export async function occur(
 		crew.index(text).add(run);
 		if (hits.length > reported) job.onhits?.();
 		reported = hits.length;
-		job.onprogress?.(end, size);
 		if (hits.length > MAX_HITS) {
 			const most = MAX_HITS.toLocaleString('en-US');
 			throw new RangeError(`More than ${most} lines match. Try a narrower pattern.`);

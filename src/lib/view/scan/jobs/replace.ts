@@ -1,11 +1,9 @@
-import type { Remote } from 'comlink';
 import { encode, type Job } from '../../../files';
 import { openRecipe } from '../../recipe';
 import type { Query, Range, Text } from '../../types';
 import type { Crew } from '../crew';
 import { compileQuery } from '../query';
 import { rowOf, type ReplacedRecipe } from '../replaced';
-import { split } from '../sizes';
 import type { Tasks } from '../tasks';
 import type { Measured } from '../tasks/replace';
 
@@ -19,7 +17,7 @@ export async function replaceAll(
 	text: Text,
 	{ pattern, regexp, matchCase }: Query,
 	replacement: string,
-	{ signal, onprogress }: Job
+	job: Job
 ): Promise<Replaced> {
 	const query = { pattern, regexp, matchCase };
 	const { recipe: base, encoding, eol } = text;
@@ -31,16 +29,10 @@ export async function replaceAll(
 	/** How much longer the result is so far, and where the last match ended. */
 	let growth = 0;
 	let resume = 0;
-	const measure = (tasks: Remote<Tasks>, range: Range, from = 0): Promise<Measured> =>
+	const measure = (tasks: Tasks, range: Range, from = 0): Promise<AsyncIterator<Measured, void>> =>
 		tasks.measureReplacements(text, query, replacement, range, from, crew.sizes);
 
-	const ranges = split({ from: 0, to: size }, crew.sizes);
-	for await (const [guess, range] of crew.map(ranges, measure, signal)) {
-		// In a long line, a match of the previous task may reach into this one.
-		const overlaps = guess.run.offsets[0] < resume;
-		const measured = overlaps
-			? await crew.run((tasks) => measure(tasks, range, resume), signal)
-			: guess;
+	function add(measured: Measured): void {
 		for (const block of measured.blocks) {
 			rows.push(...rowOf({ ...block, start: block.offset + block.from + growth }));
 			growth += block.size - (block.consumed - block.from);
@@ -48,7 +40,18 @@ export async function replaceAll(
 		}
 		count += measured.count;
 		crew.index(text).add(measured.run);
-		onprogress?.(range.to, size);
+	}
+
+	let current: Range | undefined;
+	let redone = false;
+	for await (const [guess, range] of crew.scan({ from: 0, to: size }, measure, job)) {
+		// In a long line, a match of the previous task may reach into this one.
+		if (range !== current && (redone = guess.run.offsets[0] < resume)) {
+			const again = crew.map([range], (tasks) => measure(tasks, range, resume), job);
+			for await (const [measured] of again) add(measured);
+		}
+		current = range;
+		if (!redone) add(guess);
 	}
 	const table = Float64Array.from(rows);
 	return {

@@ -52,11 +52,10 @@ export class Automaton implements Teacher {
 		this.#anchored = closure(nfa, [nfa.start], (kind) => kind !== 'start').length === 0;
 		this.#seesWords = nfa.steps.some(({ assertion: a }) => a === 'boundary' || a === 'inside');
 		const coding = codingOf(format.encoding);
-		for (let byte = 0; byte < (coding === K.SINGLE_BYTE ? BYTES : 128); byte++) {
-			const char = this.#charOf(byte);
-			this.#symbols[byte] = this.#kindOf(char);
-		}
 		this.kernel = new Kernel(this);
+		for (let byte = 0; byte < (coding === K.SINGLE_BYTE ? BYTES : 128); byte++) {
+			this.#define(byte, this.#kindOf(this.#charOf(byte)));
+		}
 		this.#address({ steps: [], before: 'start' });
 	}
 
@@ -69,7 +68,7 @@ export class Automaton implements Teacher {
 		const kind = this.#kindOf(char);
 		if (!kind.class && this.#classes + 1 < K.MAX_CLASSES) {
 			kind.class = ++this.#classes;
-			this.#symbols[BYTES + kind.class] = kind;
+			this.#define(BYTES + kind.class, kind);
 		}
 		return kind.class ?? K.FOREIGN;
 	}
@@ -83,6 +82,15 @@ export class Automaton implements Teacher {
 			if (alike || other === symbol) this.kernel.words[address / 4 + other] = target;
 		});
 		return target;
+	}
+
+	/** The backtracker reads the same symbols, from KINDS. */
+	#define(symbol: number, kind: Kind): void {
+		this.#symbols[symbol] = kind;
+		const set = (bit: number): number =>
+			(this.kernel.bytes[K.KINDS + 8 * symbol + (bit >> 3)] |= 1 << (bit & 7));
+		kind.matches.forEach((matches, atom) => matches && atom < K.WORD_BIT && set(atom));
+		if (kind.word) set(K.WORD_BIT);
 	}
 
 	#follow(state: State, symbol: number): number {

@@ -1,6 +1,6 @@
-// The typed face of kernel.as.ts, which documents each function.
+// The typed face of wasm/, which documents each function.
 import { isDoubleByte, type Encoding } from '../../../files';
-import code from './kernel.generated';
+import code from './wasm/kernel.generated';
 
 interface Functions {
 	memory: WebAssembly.Memory;
@@ -9,7 +9,16 @@ interface Functions {
 	hasPair(first: number, second: number): number;
 	markByMasks(a: number, b: number, c: number): void;
 	markByNibbles(a: number, b: number, c: number): void;
-	listNeedles(length: number, step: number): number;
+	listNeedles(length: number): number;
+	listMatches(
+		first: number,
+		columns: number,
+		marked: boolean,
+		start: number,
+		end: number,
+		at: number,
+		limit: number
+	): number;
 	siftByNeedles(length: number, exact: boolean): void;
 	siftAll(): void;
 	listLines(): number;
@@ -18,8 +27,9 @@ interface Functions {
 type Constant =
 	| ('UNKNOWN' | 'MATCH' | 'UNSURE' | 'DEAD' | 'FOREIGN' | 'LEAD')
 	| ('SINGLE_BYTE' | 'UTF_8' | 'DOUBLE_BYTE' | 'UTF_16LE' | 'UTF_16BE')
-	| ('MAX_NEEDLE' | 'MAX_CLASSES' | 'MAX_STATES' | 'ROW')
-	| ('NIBBLES' | 'NEEDLES' | 'START' | 'DATA');
+	| ('ACCEPT' | 'ATOM' | 'FORK' | 'SAVE' | 'AT_START' | 'AT_END' | 'AT_BOUNDARY' | 'WORD_BIT')
+	| ('MAX_NEEDLE' | 'MAX_CLASSES' | 'MAX_STATES' | 'MAX_PROGRAM' | 'ROW')
+	| ('NIBBLES' | 'NEEDLES' | 'KINDS' | 'PROGRAM' | 'SPANS' | 'START' | 'DATA');
 
 /** What the kernel asks while it runs an automaton. */
 export interface Teacher {
@@ -30,11 +40,10 @@ export interface Teacher {
 const compiled = new WebAssembly.Module(code);
 
 function instantiate(teacher?: Teacher): WebAssembly.Exports {
-	const imports = {
-		learn: (state: number, symbol: number) => teacher!.learn(state, symbol),
-		classify: (code: number) => teacher!.classify(code)
-	};
-	return new WebAssembly.Instance(compiled, { 'kernel.as': imports }).exports;
+	return new WebAssembly.Instance(compiled, {
+		'automaton.as': { learn: (state: number, symbol: number) => teacher!.learn(state, symbol) },
+		'symbols.as': { classify: (code: number) => teacher!.classify(code) }
+	}).exports;
 }
 
 /** The kernel's constants. */

@@ -54,8 +54,14 @@ const strongestFirst = (runs: Needles[]): Needles[] =>
 
 const loosened = (needles: Needles): Needles => needles.map((one) => concat(one, CONDITION));
 
-/** Each of the results is required. An exact needle is a match by itself. */
-export function needlesOf(root: Node, format: Format): Needles[] {
+export interface Requirements {
+	/** Each of these is needed, the most telling first. An exact needle is a match by itself. */
+	options: Needles[];
+	/** How every match starts, if that tells anything. */
+	leading?: Needles;
+}
+
+export function needlesOf(root: Node, format: Format): Requirements {
 	const spellings = new Map<Atom, Spelling | undefined>();
 
 	function partsOf(node: Node): Part[] {
@@ -72,7 +78,8 @@ export function needlesOf(root: Node, format: Format): Needles[] {
 			case 'sequence':
 				return node.items.flatMap(partsOf);
 			case 'opaque':
-				if (node.needs) return [{ gap: runsOf(partsOf(node.needs)).runs }];
+				if (node.ahead) return [...partsOf(node.ahead), { gap: [] }];
+				if (node.behind) return [{ gap: [] }, ...partsOf(node.behind)];
 				return [node.consumes ? { gap: [] } : [CONDITION]];
 			case 'repeat': {
 				const body = node.min > 0 ? partsOf(node.body) : [];
@@ -93,5 +100,8 @@ export function needlesOf(root: Node, format: Format): Needles[] {
 	}
 
 	const { runs, whole } = runsOf(partsOf(root));
-	return strongestFirst(whole ? runs : runs.map(loosened)).slice(0, MAX_OPTIONS);
+	return {
+		options: strongestFirst(whole ? runs : runs.map(loosened)).slice(0, MAX_OPTIONS),
+		leading: strength(runs[0]) > 0 ? runs[0] : undefined
+	};
 }

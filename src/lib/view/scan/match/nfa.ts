@@ -1,7 +1,7 @@
 import type { Assertion, Node, Pattern } from './pattern';
 
 /** A larger pattern is left to RegExp. */
-const MAX_STEPS = 4000;
+const MAX_STEPS = 20_000;
 /** A higher count is loosened to "this many or more". */
 const MAX_REPEAT = 256;
 
@@ -12,6 +12,9 @@ export interface Step {
 	/** Consumes a character that this atom of the pattern matches. */
 	atom?: number;
 	assertion?: Assertion;
+	/** Notes the position in this column of the match. */
+	save?: number;
+	/** One step, or two of which RegExp would try the first first. */
 	next: number[];
 }
 
@@ -21,16 +24,31 @@ export interface Nfa {
 	start: number;
 	/** If not, it accepts more than the pattern matches, but never less. */
 	exact: boolean;
+	/** Whether trying the steps in order also finds the very matches and groups that RegExp does. */
+	ordered: boolean;
 }
 
-export function buildNfa({ root, atoms }: Pattern): Nfa {
+/** A group's number or name. */
+export type Capture = number | string;
+
+function canBeEmpty(node: Node): boolean {
+	if (node.type === 'sequence') return node.items.every(canBeEmpty);
+	if (node.type === 'choice') return node.items.some(canBeEmpty);
+	if (node.type === 'repeat' && node.min === 0) return true;
+	return 'body' in node ? canBeEmpty(node.body) : node.type !== 'atom';
+}
+
+/** Columns 0 and 1 are the match itself; each of `captures` has the next two. */
+export function buildNfa({ root, atoms }: Pattern, captures: Capture[] = []): Nfa {
 	const steps: Step[] = [{ next: [] }];
 	let exact = true;
+	let ordered = true;
+	let saves = 0;
 	const add = (step: Step): number => steps.push(step) - 1;
 
-	function loop(body: (next: number) => number, next: number): number {
+	function loop(body: (next: number) => number, next: number, greedy = true): number {
 		const fork = add({ next: [] });
-		steps[fork].next = [body(fork), next];
+		steps[fork].next = greedy ? [body(fork), next] : [next, body(fork)];
 		return fork;
 	}
 
@@ -42,12 +60,21 @@ export function buildNfa({ root, atoms }: Pattern): Nfa {
 				return add({ atom: atoms.indexOf(node), next: [next] });
 			case 'assertion':
 				return add({ assertion: node.kind, next: [next] });
-			case 'group':
-				return build(node.body, next);
+			case 'group': {
+				const columns = captures.flatMap((capture, i) =>
+					capture === node.index || capture === node.name ? 2 * i + 2 : []
+				);
+				saves += columns.length;
+				const save = (side: number, after: number): number =>
+					columns.reduce((to, column) => add({ save: column + side, next: [to] }), after);
+				return save(0, build(node.body, save(1, next)));
+			}
 			case 'sequence':
 				return node.items.reduceRight((after, item) => build(item, after), next);
 			case 'choice':
-				return add({ next: node.items.map((item) => build(item, next)) });
+				return node.items
+					.map((item) => build(item, next))
+					.reduceRight((rest, first) => add({ next: [first, rest] }));
 			case 'opaque':
 				exact = false;
 				return node.consumes ? loop((fork) => add({ atom: ANY, next: [fork] }), next) : next;
@@ -55,19 +82,25 @@ export function buildNfa({ root, atoms }: Pattern): Nfa {
 				const min = Math.min(node.min, MAX_REPEAT);
 				const max = node.max > MAX_REPEAT ? Infinity : node.max;
 				if (min !== node.min || max !== node.max) exact = false;
-				let first = max === Infinity ? loop((fork) => build(node.body, fork), next) : next;
+				const { body, greedy } = node;
+				const savesBefore = saves;
+				let first = max === Infinity ? loop((fork) => build(body, fork), next, greedy) : next;
 				for (let i = min; i < max && max < Infinity; i++) {
-					first = add({ next: [build(node.body, first), next] });
+					const round = build(body, first);
+					first = add({ next: greedy ? [round, next] : [next, round] });
 				}
-				for (let i = 0; i < min; i++) first = add({ next: [build(node.body, first)] });
+				for (let i = 0; i < min; i++) first = add({ next: [build(body, first)] });
+				// RegExp refuses an optional round that is empty, and clears groups for each round.
+				if ((max > min && canBeEmpty(body)) || (max > 1 && saves > savesBefore)) ordered = false;
 				return first;
 			}
 		}
 	}
 
 	const start = build(root, 0);
-	if (steps.length > MAX_STEPS) return { steps: [steps[0]], start: 0, exact: false };
-	return { steps, start, exact };
+	if (steps.length > MAX_STEPS)
+		return { steps: [steps[0]], start: 0, exact: false, ordered: false };
+	return { steps, start, exact, ordered: exact && ordered };
 }
 
 /** The steps that consume or accept, among those reached from `from` through assertions that hold. */

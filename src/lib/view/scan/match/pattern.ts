@@ -5,9 +5,10 @@ import { RegExpParser, type AST } from '@eslint-community/regexpp';
 export interface Atom {
 	type: 'atom';
 	regexp: RegExp;
-	/** Whether it may match many characters. If not, all are in the BMP, or are `astral`'s cases. */
+	/** Whether it may match very many characters, or some beyond the BMP other than `char`. */
 	wide: boolean;
-	astral?: string;
+	/** The character itself, if it is no class. */
+	char?: string;
 }
 
 export type Assertion = 'start' | 'end' | 'boundary' | 'inside';
@@ -15,11 +16,11 @@ export type Assertion = 'start' | 'end' | 'boundary' | 'inside';
 export type Node =
 	| Atom
 	| { type: 'sequence' | 'choice'; items: Node[] }
-	| { type: 'group'; body: Node; index: number }
+	| { type: 'group'; body: Node; index: number; name?: string }
 	| { type: 'repeat'; body: Node; min: number; max: number; greedy: boolean }
 	| { type: 'assertion'; kind: Assertion }
-	/** Something that only RegExp can judge. It may `consume` text, and `needs` more on the line. */
-	| { type: 'opaque'; consumes: boolean; needs?: Node };
+	/** Something that only RegExp can judge. It may consume text, or need text on one side. */
+	| { type: 'opaque'; consumes: boolean; ahead?: Node; behind?: Node };
 
 export interface Pattern {
 	root: Node;
@@ -44,7 +45,7 @@ export function parsePattern({ source, flags, unicode }: RegExp): Pattern {
 	const single = (raw: string): RegExp => new RegExp(raw, flags.replace('g', ''));
 	let groups = 0;
 
-	function atom(raw: string, traits: Pick<Atom, 'wide' | 'astral'>): Atom {
+	function atom(raw: string, traits: Pick<Atom, 'wide' | 'char'>): Atom {
 		if (!atoms.has(raw)) atoms.set(raw, { type: 'atom', regexp: single(raw), ...traits });
 		return atoms.get(raw)!;
 	}
@@ -61,16 +62,22 @@ export function parsePattern({ source, flags, unicode }: RegExp): Pattern {
 		if (node.kind === 'word')
 			return { type: 'assertion', kind: node.negate ? 'inside' : 'boundary' };
 		if (!('alternatives' in node)) return { type: 'assertion', kind: node.kind };
-		const needs = node.negate ? undefined : choice(node.alternatives);
-		return { type: 'opaque', consumes: false, needs };
+		// Also a negative one is converted, since its groups have numbers.
+		const body = choice(node.alternatives);
+		if (node.negate) return { type: 'opaque', consumes: false };
+		return {
+			type: 'opaque',
+			consumes: false,
+			[node.kind === 'lookahead' ? 'ahead' : 'behind']: body
+		};
 	}
 
 	function convert(node: AST.Element): Node {
 		switch (node.type) {
 			case 'Character': {
 				const hex = node.value.toString(16).padStart(4, '0');
-				if (node.value <= 0xffff) return atom(`\\u${hex}`, { wide: false });
-				return atom(`\\u{${hex}}`, { wide: false, astral: String.fromCodePoint(node.value) });
+				const raw = node.value > 0xffff ? `\\u{${hex}}` : `\\u${hex}`;
+				return atom(raw, { wide: false, char: String.fromCodePoint(node.value) });
 			}
 			case 'Quantifier': {
 				const { min, max, greedy } = node;
@@ -79,7 +86,12 @@ export function parsePattern({ source, flags, unicode }: RegExp): Pattern {
 			case 'Group':
 				return node.modifiers ? ANYTHING : choice(node.alternatives);
 			case 'CapturingGroup':
-				return { type: 'group', index: ++groups, body: choice(node.alternatives) };
+				return {
+					type: 'group',
+					index: ++groups,
+					name: node.name ?? undefined,
+					body: choice(node.alternatives)
+				};
 			case 'Assertion':
 				return assertion(node);
 			case 'Backreference':

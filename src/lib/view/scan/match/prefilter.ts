@@ -18,8 +18,6 @@ export class Prefilter {
 	readonly length: number;
 	/** Whether a needle is a match by itself. */
 	readonly exact: boolean;
-	/** Whether every match is one needle of `length` bytes. */
-	readonly fixed: boolean;
 	/** Estimated cycles per byte. */
 	readonly cost: number;
 
@@ -27,13 +25,13 @@ export class Prefilter {
 	/** By position and byte, the buckets that allow it. */
 	readonly #table: Uint8Array;
 	readonly #probes: number[] = [];
+	readonly #nibbles = new Uint8Array(32 * PROBES);
 	/** The probes in the form of `markByMasks`, if they have one. */
 	readonly #masks: number[] | undefined;
 
 	constructor(needles: Needles, sample: Uint8Array) {
 		this.length = Math.max(...needles.map(({ sets }) => sets.length));
 		this.exact = needles.length <= BUCKETS && needles.every(({ exact }) => exact);
-		this.fixed = this.exact && needles.every(({ sets }) => sets.length === this.length);
 		this.#strays = [...new Set(needles.flatMap(({ strays }) => strays))];
 		sample = sample.subarray(0, SAMPLE_SIZE);
 		this.#table = new Uint8Array(256 * this.length);
@@ -47,24 +45,25 @@ export class Prefilter {
 		const [probed, found] = this.#chooseProbes(sample);
 		const masks = this.#probes.map((i) => asMask(i, needles[0].sets[i] ?? []));
 		if (needles.length === 1 && !masks.includes(undefined)) this.#masks = masks as number[];
+		for (const [n, probe] of this.#probes.entries()) {
+			for (let byte = 0; byte < 256; byte++) {
+				this.#nibbles[32 * n + (byte & 15)] |= this.#table[256 * probe + byte];
+				this.#nibbles[32 * n + 16 + (byte >> 4)] |= this.#table[256 * probe + byte];
+			}
+		}
 		const work = probed * PROBE_COST + (this.exact ? 0 : found * LINE_COST);
 		this.cost = work / (sample.length || 1) + (this.#masks ? 0 : NIBBLE_COST);
 	}
 
+	/** Lets the kernel check whole needles. */
 	install({ bytes }: Kernel): void {
 		bytes.set(this.#table, K.NEEDLES);
-		bytes.fill(0, K.NIBBLES, K.NIBBLES + 32 * PROBES);
-		for (const [n, probe] of this.#probes.entries()) {
-			for (let byte = 0; byte < 256; byte++) {
-				bytes[K.NIBBLES + 32 * n + (byte & 15)] |= this.#table[256 * probe + byte];
-				bytes[K.NIBBLES + 32 * n + 16 + (byte >> 4)] |= this.#table[256 * probe + byte];
-			}
-		}
 	}
 
 	/** Marks where a needle may stand in the loaded chunk. False if a match might have none. */
-	mark({ run }: Kernel): boolean {
+	mark({ run, bytes }: Kernel): boolean {
 		if (this.#strays.some((pair) => run.hasPair(pair >> 8, pair & 255))) return false;
+		bytes.set(this.#nibbles, K.NIBBLES);
 		const [a, b, c] = this.#masks ?? this.#probes;
 		if (this.#masks) run.markByMasks(a, b, c);
 		else run.markByNibbles(a, b, c);

@@ -1,93 +1,114 @@
 import { encode, type Bytes } from '../../../files';
 import type { Query } from '../../types';
 import type { Chunk } from '../chunks';
-import { Line } from './line';
 import type { Format } from '../newline';
-import { parseTemplate, type Reference } from '../query';
+import { parseTemplate } from '../query';
+import { Locator } from './locator';
+import type { Capture } from './nfa';
 import { sieveFor, type Sieve } from './sieve';
 
-/** What takes the place of a chunk's bytes from its `from` up to `consumed`. */
-export interface Rewrite {
-	/** Valid until the replacer is used again. */
-	bytes: Bytes;
+/** What replacing does to a chunk's bytes from its `from` up to `consumed`. */
+export interface Effect {
+	matches: number;
 	/** Beyond the chunk's `to` where a match reaches into the next fragment. */
 	consumed: number;
-	count: number;
+	/** How many bytes take their place, if there are matches. */
+	size: number;
 	/** How many lines a whole chunk had. */
 	lines?: number;
 }
 
+/** A piece of a replacement: fixed bytes, a column of the match's spans, or a side of the match. */
+type Piece = Bytes | number | 'before' | 'after';
+
+/** Up to this many bytes are copied faster one by one than through a view. */
+const SHORT_COPY = 24;
+
 /** Replaces every match in a chunk. All other bytes, and those that groups capture, stay exact. */
 export class Replacer {
 	readonly #sieve: Sieve;
-	readonly #regexp: RegExp;
-	readonly #replacement: string;
-	#template: (Bytes | Reference)[] | undefined;
-	#out = new Uint8Array(0);
-	#length = 0;
-	#count = 0;
+	readonly #locator: Locator;
+	readonly #pieces: Piece[];
+	/** Absent while only measuring. */
+	#out: Bytes | undefined;
+	#buffer = new Uint8Array();
+	#size = 0;
+	#matches = 0;
 
 	constructor(query: Query, replacement: string, format: Format) {
 		this.#sieve = sieveFor(query, format);
-		this.#replacement = replacement;
 		const { source, flags } = this.#sieve.regexp;
-		const fixed = !query.regexp || !replacement.includes('$');
-		this.#regexp = new RegExp(source, fixed ? flags : `${flags}d`);
-		if (fixed) this.#template = [encode(replacement, format.encoding)];
+		const groups = new RegExp(`|${source}`, flags).exec('')!;
+		const captures: Capture[] = [];
+		this.#pieces = (query.regexp ? parseTemplate(replacement, groups) : [replacement]).map(
+			(part) => {
+				if (typeof part === 'string') return encode(part, format.encoding);
+				if ('side' in part) return part.side;
+				const capture = 'name' in part ? part.name : part.group;
+				return capture === 0 ? 0 : 2 * captures.push(capture);
+			}
+		);
+		this.#locator = new Locator(this.#sieve, captures);
 	}
 
-	rewrite(chunk: Chunk): Rewrite {
+	measure(chunk: Chunk): Effect {
+		this.#out = undefined;
+		return this.#replace(chunk);
+	}
+
+	/** The bytes that `measure` counted, valid until the next call. Undefined if it was not `size`. */
+	rewrite(chunk: Chunk, size: number): Bytes | undefined {
+		if (this.#buffer.length < size) this.#buffer = new Uint8Array(Math.ceil(1.25 * size));
+		this.#out = this.#buffer.subarray(0, size);
+		return this.#replace(chunk).size === size ? this.#out : undefined;
+	}
+
+	#replace(chunk: Chunk): Effect {
 		const { bytes, from, to } = chunk;
-		this.#length = this.#count = 0;
+		this.#size = this.#matches = 0;
 		let consumed = from;
 		let lines: number | undefined;
 		if (chunk.whole) {
 			const { count, rows, lines: all } = this.#sieve.select(bytes);
+			if (count > 0) this.#locator.enter(bytes);
 			for (let i = 0; i < 3 * count; i += 3) {
-				this.#write(bytes.subarray(consumed, rows[i]));
-				const line = new Line(bytes.subarray(rows[i], rows[i + 1]), this.#sieve.format);
-				consumed = rows[i] + this.#rewriteLine(line, 0, line.bytes.length);
+				const found = this.#locator.locate(rows[i], rows[i + 1], rows[i], rows[i + 1]);
+				consumed = this.#replaceLine(bytes, rows[i], rows[i + 1], consumed, found);
 			}
 			lines = all;
-		} else {
-			const line = this.#sieve.suspect(chunk);
-			if (line) consumed = this.#rewriteLine(line, from, to);
+		} else if (this.#sieve.suspects(chunk)) {
+			this.#locator.enter(bytes);
+			const found = this.#locator.locate(0, bytes.length, from, to);
+			consumed = this.#replaceLine(bytes, 0, bytes.length, consumed, found);
 		}
-		if (this.#count > 0) this.#write(bytes.subarray(consumed, to));
-		consumed = Math.max(consumed, to);
-		return { bytes: this.#out.subarray(0, this.#length), consumed, count: this.#count, lines };
+		if (consumed < to) this.#write(bytes, consumed, to);
+		return { matches: this.#matches, consumed: Math.max(consumed, to), size: this.#size, lines };
 	}
 
-	/** Writes from `from` to the end of the last match, and returns that end. */
-	#rewriteLine(line: Line, from: number, to: number): number {
-		const copy = (start: number, end: number): void =>
-			this.#write(line.bytes.subarray(line.offsetOf(start), line.offsetOf(end)));
-		for (const match of line.matches(this.#regexp, from, to)) {
-			const end = match.index + match[0].length;
-			this.#write(line.bytes.subarray(from, line.offsetOf(match.index)));
-			this.#template ??= parseTemplate(this.#replacement, match).map((part) =>
-				typeof part === 'string' ? encode(part, line.format.encoding) : part
-			);
-			for (const part of this.#template) {
-				if (part instanceof Uint8Array) this.#write(part);
-				else if ('group' in part) copy(...(match.indices![part.group] ?? [0, 0]));
-				else if ('name' in part) copy(...(match.indices!.groups![part.name] ?? [0, 0]));
-				else if (part.side === 'before') copy(0, match.index);
-				else copy(end, line.text.length);
+	/** Writes from `consumed` to the end of the last of the matches just located, and returns that. */
+	#replaceLine(bytes: Bytes, start: number, end: number, consumed: number, count: number): number {
+		const { spans, columns } = this.#locator;
+		for (let row = 0; row < count * columns; row += columns) {
+			this.#write(bytes, consumed, spans[row]);
+			consumed = spans[row + 1];
+			for (const piece of this.#pieces) {
+				if (typeof piece === 'object') this.#write(piece, 0, piece.length);
+				else if (typeof piece === 'number')
+					this.#write(bytes, spans[row + piece], spans[row + piece + 1]);
+				else if (piece === 'before') this.#write(bytes, start, spans[row]);
+				else this.#write(bytes, consumed, Math.max(consumed, this.#sieve.newline.trim(bytes, end)));
 			}
-			from = line.offsetOf(end);
-			this.#count++;
 		}
-		return from;
+		this.#matches += count;
+		return consumed;
 	}
 
-	#write(bytes: Uint8Array): void {
-		if (this.#length + bytes.length > this.#out.length) {
-			const larger = new Uint8Array(2 * (this.#length + bytes.length));
-			larger.set(this.#out.subarray(0, this.#length));
-			this.#out = larger;
-		}
-		this.#out.set(bytes, this.#length);
-		this.#length += bytes.length;
+	#write(bytes: Bytes, from: number, to: number): void {
+		const out = this.#out;
+		const at = this.#size - from;
+		this.#size += to - from;
+		if (!out || this.#size > out.length) return;
+		if (to - from > SHORT_COPY) out.set(bytes.subarray(from, to), at + from);
+		else for (let i = from; i < to; i++) out[at + i] = bytes[i];
 	}
 }

@@ -1,4 +1,4 @@
-import { decode, encode } from '../../../files';
+import { decode, encode, isDoubleByte } from '../../../files';
 import type { Query } from '../../types';
 import type { Chunk } from '../chunks';
 import { Newline, type Format } from '../newline';
@@ -6,8 +6,8 @@ import { compileQuery } from '../query';
 import { Automaton } from './automaton';
 import { codingOf, type Kernel } from './kernel';
 import { Line } from './line';
-import { needlesOf, type Needles } from './needles';
-import { parsePattern } from './pattern';
+import { needlesOf, type Requirements } from './needles';
+import { parsePattern, type Pattern } from './pattern';
 import { Prefilter, SAMPLE_SIZE } from './prefilter';
 
 /** The matching lines of a chunk. Valid until the sieve is used again. */
@@ -21,6 +21,8 @@ export interface Selection {
 
 /** Cycles per byte of running the automaton over everything. A dearer prefilter is dropped. */
 const AUTOMATON_COST = 3;
+/** Adjacent lines are decoded for RegExp this many bytes at once: few enough to be mostly ASCII. */
+const DECODE_SIZE = 2048;
 
 /**
  * Picks the lines that a query matches, in up to three stages: a SIMD prefilter finds the bytes
@@ -28,12 +30,15 @@ const AUTOMATON_COST = 3;
  */
 export class Sieve {
 	readonly regexp: RegExp;
-	readonly #newline: Newline;
+	readonly pattern: Pattern;
+	/** Holds the chunk that was sifted last. */
+	readonly kernel: Kernel;
+	readonly newline: Newline;
 	/** Ends a fragment. With a bare LF, a last CR of its text would pass for part of that. */
 	readonly #lineEnd: Uint8Array;
-	readonly #kernel: Kernel;
-	readonly #options: Needles[];
+	readonly #needs: Requirements;
 	#prefilter: Prefilter | undefined;
+	#leading: Prefilter | undefined;
 	#sampled = -1;
 
 	constructor(
@@ -41,83 +46,100 @@ export class Sieve {
 		readonly format: Format
 	) {
 		this.regexp = compileQuery(query);
-		this.#newline = new Newline(format);
+		this.newline = new Newline(format);
 		this.#lineEnd = encode(format.eol === '\r' ? '\r' : '\r\n', format.encoding);
-		const pattern = parsePattern(this.regexp);
-		this.#kernel = new Automaton(pattern, format).kernel;
-		this.#options = needlesOf(pattern.root, format);
+		this.pattern = parsePattern(this.regexp);
+		this.kernel = new Automaton(this.pattern, format).kernel;
+		this.#needs = needlesOf(this.pattern.root, format);
 	}
 
 	/** `bytes` holds whole lines. */
 	select(bytes: Uint8Array): Selection {
 		const lines = this.#load(bytes);
 		const rows = this.#sift();
+		return { count: this.#confirm(bytes, rows), rows, lines };
+	}
+
+	/** Has the kernel mark where a match may start in `bytes`, which it holds. False if it cannot. */
+	markStarts(bytes: Uint8Array): boolean {
+		const { leading } = this.#needs;
+		// In a double-byte encoding, a marked place may lie inside a character.
+		if (!leading || isDoubleByte(this.format.encoding)) return false;
+		return (this.#leading ??= new Prefilter(leading, bytes)).mark(this.kernel);
+	}
+
+	/** False if a fragment surely holds no match. */
+	suspects({ bytes }: Chunk): boolean {
+		// Half a UTF-16 unit at the end of a file would put the added line end out of step.
+		if (bytes.length % this.newline.unit !== 0) return true;
+		this.#load(bytes, this.newline.endsAt(bytes) ? [] : this.#lineEnd);
+		return this.#sift().length > 0;
+	}
+
+	/** Whether a match starts in a fragment's own part. */
+	test(fragment: Chunk): boolean {
+		if (!this.suspects(fragment)) return false;
+		const { bytes, from, to } = fragment;
+		return !new Line(bytes, this.format).matches(this.regexp, from, to).next().done;
+	}
+
+	/** Keeps the rows that are sure or that RegExp confirms, and counts them. */
+	#confirm(bytes: Uint8Array, rows: Int32Array): number {
+		const { encoding } = this.format;
+		const { newline, regexp } = this;
+		const lineEnd = String.fromCharCode(newline.code);
+		// A broken double-byte character reads differently with a line end after it.
+		const together = isDoubleByte(encoding) ? undefined : DECODE_SIZE;
+		/** Decoded lines, of which those from `at` on are yet to come. */
+		let text = '';
+		let at = 0;
 		let kept = 0;
 		for (let i = 0; i < rows.length; i += 3) {
 			const number = rows[i + 2];
 			if (number < 0) {
-				const line = bytes.subarray(rows[i], this.#newline.trim(bytes, rows[i + 1]));
-				if (decode(line, this.format.encoding).search(this.regexp) < 0) continue;
+				let line: string;
+				if (together) {
+					if (at === text.length) {
+						let last = i;
+						while (rows[last + 5] === rows[last + 2] - 1 && rows[last] < rows[i] + together)
+							last += 3;
+						[text, at] = [decode(bytes.subarray(rows[i], rows[last + 1]), encoding), 0];
+					}
+					const end = text.indexOf(lineEnd, at);
+					line = text.slice(at, end > at && text[end - 1] === '\r' ? end - 1 : end);
+					at = end + 1;
+				} else line = decode(bytes.subarray(rows[i], newline.trim(bytes, rows[i + 1])), encoding);
+				regexp.lastIndex = 0;
+				if (!regexp.test(line)) continue;
 			}
 			rows[kept++] = rows[i];
 			rows[kept++] = rows[i + 1];
 			rows[kept++] = number < 0 ? ~number : number;
 		}
-		return { count: kept / 3, rows, lines };
-	}
-
-	/**
-	 * Where the successive matches in whole lines start, if the prefilter alone can tell. They are
-	 * then all of one length.
-	 */
-	locate(bytes: Uint8Array): { starts: Int32Array; length: number; lines: number } | undefined {
-		this.#tune(bytes);
-		if (!this.#prefilter?.fixed) return undefined;
-		const lines = this.#load(bytes);
-		if (!this.#prefilter.mark(this.#kernel)) return undefined;
-		const { length } = this.#prefilter;
-		const starts = this.#kernel.results(this.#kernel.run.listNeedles(length, length));
-		return { starts, length, lines };
-	}
-
-	/** A fragment as a line, unless it surely holds no match. */
-	suspect({ bytes }: Chunk): Line | undefined {
-		// Half a UTF-16 unit at the end of a file would put the added line end out of step.
-		if (bytes.length % this.#newline.unit === 0) {
-			const ended = this.#newline.endsAt(bytes);
-			this.#load(bytes, ended ? [] : this.#lineEnd);
-			if (this.#sift().length === 0) return undefined;
-		}
-		return new Line(bytes, this.format);
-	}
-
-	/** Whether a match starts in a fragment's own part. */
-	test(fragment: Chunk): boolean {
-		const matches = this.suspect(fragment)?.matches(this.regexp, fragment.from, fragment.to);
-		return matches?.next().done === false;
+		return kept / 3;
 	}
 
 	/** Returns how many lines there are. */
 	#load(bytes: Uint8Array, suffix?: ArrayLike<number>): number {
 		this.#tune(bytes);
-		this.#kernel.load(bytes, codingOf(this.format.encoding), suffix);
-		return this.#kernel.run.markLines(this.#newline.code);
+		this.kernel.load(bytes, codingOf(this.format.encoding), suffix);
+		return this.kernel.run.markLines(this.newline.code);
 	}
 
 	/** Chooses a prefilter, and again when a much better sample comes. */
 	#tune(bytes: Uint8Array): void {
 		if (Math.min(bytes.length, SAMPLE_SIZE) <= 4 * this.#sampled) return;
 		this.#sampled = bytes.length;
-		const [best] = this.#options
+		const [best] = this.#needs.options
 			.map((needles) => new Prefilter(needles, bytes))
 			.sort((a, b) => a.cost - b.cost);
 		this.#prefilter = best?.exact || best?.cost < AUTOMATON_COST ? best : undefined;
-		this.#prefilter?.install(this.#kernel);
+		this.#prefilter?.install(this.kernel);
 	}
 
 	/** The rows of the loaded lines that may match, as the kernel lists them. */
 	#sift(): Int32Array {
-		const [kernel, prefilter] = [this.#kernel, this.#prefilter];
+		const [kernel, prefilter] = [this.kernel, this.#prefilter];
 		if (prefilter?.mark(kernel)) kernel.run.siftByNeedles(prefilter.length, prefilter.exact);
 		else kernel.run.siftAll();
 		return kernel.results(3 * kernel.run.listLines());

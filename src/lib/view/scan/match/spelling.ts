@@ -23,20 +23,21 @@ const CR = '\r';
 let bmp: string | undefined;
 
 /** The characters that an atom matches, if they are few and each has one encoding. */
-function membersOf({ regexp, wide, astral }: Atom): string[] | undefined {
-	if (astral) {
-		const cases = new Set([astral, astral.toLowerCase(), astral.toUpperCase()]);
-		return [...cases].filter((char) => regexp.test(char));
+function membersOf({ regexp, wide, char }: Atom): string[] | undefined {
+	if (char?.length === 2) {
+		const cases = new Set([char, char.toLowerCase(), char.toUpperCase()]);
+		return [...cases].filter((one) => regexp.test(one));
 	}
 	// U+FFFD stands for any invalid bytes, and a surrogate for half of many characters.
 	if (wide || regexp.test('\ufffd') || /\\ud[89a-f]|\p{Surrogate}/iu.test(regexp.source)) return;
+	if (char && (!regexp.ignoreCase || /[\0-@]/.test(char))) return [char];
 	bmp ??= decode(
 		new Uint8Array(Uint16Array.from({ length: 0x10000 }, (_, i) => i).buffer),
 		'utf-16le'
 	);
 	const members: string[] = [];
-	for (const [char] of bmp.matchAll(new RegExp(regexp, `${regexp.flags}g`))) {
-		if (members.push(char) > MAX_MEMBERS || /\p{Surrogate}/u.test(char)) return;
+	for (const [member] of bmp.matchAll(new RegExp(regexp, `${regexp.flags}g`))) {
+		if (members.push(member) > MAX_MEMBERS || /\p{Surrogate}/u.test(member)) return;
 	}
 	return members;
 }

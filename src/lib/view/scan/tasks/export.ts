@@ -8,7 +8,11 @@ import type { Sizes } from '../sizes';
 const FAR_CHUNKS = 4;
 
 /** `LINE:TEXT` rows in UTF-8. */
-export async function exportRows(text: Text, packs: Pack[], sizes: Sizes): Promise<Blob> {
+export async function* exportRows(
+	text: Text,
+	packs: Pack[],
+	sizes: Sizes
+): AsyncGenerator<Blob, void> {
 	const reader = new TextReader(text, sizes);
 	const hits = packs.flatMap(unpack);
 	const parts: Blob[] = [];
@@ -23,7 +27,7 @@ export async function exportRows(text: Text, packs: Pack[], sizes: Sizes): Promi
 		}
 		first = end;
 	}
-	return new Blob([...parts, rows]);
+	yield new Blob([...parts, rows]);
 }
 
 async function* readRows(reader: TextReader, hits: Hit[]): AsyncGenerator<string> {

@@ -55,12 +55,12 @@ async function searchFile(
 	return outcome;
 }
 
-export async function searchBatch(
+export async function* searchBatch(
 	files: FileRef[],
 	query: Query,
 	maxLines: number,
 	sizes: Sizes
-): Promise<Outcome[]> {
+): AsyncGenerator<Outcome[], void> {
 	const outcomes: Outcome[] = [];
 	const queue = files.entries();
 	const work = async (): Promise<void> => {
@@ -74,24 +74,22 @@ export async function searchBatch(
 		}
 	};
 	await Promise.all(Array.from({ length: OPEN_FILES }, work));
-	return outcomes;
+	yield outcomes;
 }
 
-export async function previewLines(
+export async function* previewLines(
 	text: Text,
 	query: Query,
 	hits: Hit[],
 	sizes: Sizes
-): Promise<HitLine[]> {
+): AsyncGenerator<HitLine, void> {
 	const reader = new TextReader(text, sizes);
 	const { regexp } = sieveFor(query, text);
-	const lines: HitLine[] = [];
 	for (const hit of hits) {
 		const bytes = await reader.source.read(
 			hit.offset,
 			await reader.lineEnd(hit.offset, sizes.line)
 		);
-		lines.push({ ...hit, text: preview(bytes, text, regexp) });
+		yield { ...hit, text: preview(bytes, text, regexp) };
 	}
-	return lines;
 }

@@ -1,6 +1,5 @@
 import { openRecipe, type Recipe } from '../../recipe';
 import type { Query, Range, Text } from '../../types';
-import type { Run } from '../checkpoints';
 import { TextReader } from '../chunks';
 import { K, Kernel } from '../match/kernel';
 import { Line } from '../match/line';
@@ -8,24 +7,27 @@ import { Prefilter } from '../match/prefilter';
 import { sieveFor } from '../match/sieve';
 import type { Sizes } from '../sizes';
 import { Tape } from '../tape';
-import { Tally } from './tally';
+import { Tally, type Scanned } from './tally';
 
 export interface Search {
 	from: number;
 	direction: 1 | -1;
 }
 
-/** The first match in a range that starts at or after `from`, or the last that starts before it. */
-export async function findMatch(
+/**
+ * The first match in a range that starts at or after `from`, or the last that starts before it.
+ * Only the last part can have it.
+ */
+export async function* findMatch(
 	text: Text,
 	query: Query,
 	search: Search,
 	range: Range,
 	sizes: Sizes
-): Promise<{ match?: Range; run: Run }> {
+): AsyncGenerator<Scanned & { match?: Range }, void> {
 	const reader = new TextReader(text, sizes);
 	const sieve = sieveFor(query, text);
-	const tally = new Tally(reader.newline);
+	const tally = new Tally(reader);
 	const forward = search.direction === 1;
 
 	/** The nearest match that starts in a part of the line that lies at `offset`. */
@@ -58,29 +60,31 @@ export async function findMatch(
 			}
 		} else {
 			tally.add(chunk);
-			const line = sieve.suspect(chunk);
-			found = line && nearest(line, offset, chunk.from, chunk.to);
+			if (sieve.suspects(chunk))
+				found = nearest(new Line(bytes, text), offset, chunk.from, chunk.to);
 		}
 		match = found ?? match;
 		if (match && forward) break;
+		if (tally.full) yield tally.take();
 	}
-	return { match, run: tally.run };
+	yield { match, ...tally.take() };
 }
 
 /** The offset of the first or last occurrence of `needle` that starts in a range. */
-export async function findBytes(
+export async function* findBytes(
 	recipe: Recipe,
 	needle: Uint8Array,
 	direction: 1 | -1,
 	{ from, to }: Range,
 	sizes: Sizes
-): Promise<number | undefined> {
+): AsyncGenerator<{ size: number; found?: number }, void> {
 	const overlap = needle.length - 1;
 	const kernel = new Kernel();
 	const sets = Array.from(needle.subarray(0, K.MAX_NEEDLE), (byte) => [byte]);
 	let prefilter: Prefilter | undefined;
 	const tape = new Tape(openRecipe(recipe), from, to + overlap);
 	let found: number | undefined;
+	let size = 0;
 	try {
 		for (let at = from; at < to; at += sizes.chunk) {
 			const bytes = await tape.view(at, at + sizes.chunk + overlap);
@@ -90,14 +94,17 @@ export async function findBytes(
 			}
 			kernel.load(bytes, K.SINGLE_BYTE);
 			prefilter.mark(kernel);
-			const starts = kernel.results(kernel.run.listNeedles(sets.length, 1));
+			const starts = kernel.results(kernel.run.listNeedles(sets.length));
 			const fits = (start: number): boolean => needle.every((byte, i) => bytes[start + i] === byte);
 			const start = direction === 1 ? starts.find(fits) : starts.findLast(fits);
 			if (start !== undefined) found = at + start;
 			if (found !== undefined && direction === 1) break;
+			if ((size += sizes.chunk) < sizes.part) continue;
+			yield { size };
+			size = 0;
 		}
 	} finally {
 		tape.close();
 	}
-	return found;
+	yield { size, found };
 }
