@@ -30,6 +30,8 @@ const NEAREST: Record<string, Encoding> = {
 	gb18030: 'gbk'
 };
 
+const MARKED = Object.keys(BOMS) as Encoding[];
+
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
 /** UTF-16 without a BOM shows as NUL bytes on one side of its ASCII characters. */
@@ -83,22 +85,29 @@ function guessLegacy(sample: Uint8Array): Encoding {
 	return 'windows-1252';
 }
 
-function detectEncoding(sample: Uint8Array): Encoding {
-	const marked = (Object.keys(BOMS) as Encoding[]).find((name) => bomLength(sample, name) > 0);
+function detectEncoding(sample: Uint8Array, asUtf8: string): Encoding {
+	const marked = MARKED.find((name) => bomLength(sample, name) > 0);
 	if (marked) return marked;
-	if (sample.includes(0)) return sniffUtf16(sample) ?? 'utf-8';
-	return isUtf8(sample) ? 'utf-8' : guessLegacy(sample);
+	if (asUtf8.includes('\0')) return sniffUtf16(sample) ?? 'utf-8';
+	return !asUtf8.includes('\ufffd') || isUtf8(sample) ? 'utf-8' : guessLegacy(sample);
+}
+
+function detectLineEnd(text: string, binary: boolean): LineEnd {
+	if (!text.includes('\r')) return '\n';
+	const crlf = count(text, /\r\n/g);
+	const lf = count(text, /\n/g) - crlf;
+	if (lf + crlf === 0 && /\r(?!$)/.test(text) && !binary) return '\r';
+	return crlf > lf ? '\r\n' : '\n';
 }
 
 /** The format of a file that starts with `head`. A given `encoding` is taken as known. */
 export function detectFormat(head: Uint8Array, encoding?: Encoding): TextFormat {
 	const sample = head.subarray(0, SAMPLE_SIZE);
-	encoding ??= detectEncoding(sample);
-	const text = decode(sample, encoding);
-	const crlf = count(text, /\r\n/g);
-	const lf = count(text, /\n/g) - crlf;
-	const onlyCr = lf + crlf === 0 && /\r(?!$)/.test(text);
+	let text = decode(sample, encoding ?? 'utf-8');
+	if (!encoding) {
+		encoding = detectEncoding(sample, text);
+		if (encoding !== 'utf-8') text = decode(sample, encoding);
+	}
 	const binary = text.includes('\0');
-	const eol = onlyCr && !binary ? '\r' : crlf > lf ? '\r\n' : '\n';
-	return { encoding, bom: bomLength(sample, encoding), eol, binary };
+	return { encoding, bom: bomLength(sample, encoding), eol: detectLineEnd(text, binary), binary };
 }

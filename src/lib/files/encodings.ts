@@ -14,6 +14,9 @@ export const ENCODINGS = {
 	'windows-1256': 'Windows-1256',
 	'windows-1257': 'Windows-1257',
 	'windows-1258': 'Windows-1258',
+	'iso-8859-2': 'ISO-8859-2',
+	'iso-8859-15': 'ISO-8859-15',
+	'koi8-r': 'KOI8-R',
 	shift_jis: 'Shift_JIS',
 	gbk: 'GBK',
 	'euc-kr': 'EUC-KR'

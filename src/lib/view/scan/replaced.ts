@@ -40,7 +40,7 @@ export function rowOf({ offset, length, whole, from, to, consumed, start, size }
 	return [offset, length, +whole, from, to, consumed, start, size];
 }
 
-function blockAt(table: Float64Array, index: number): Block | undefined {
+export function blockAt(table: Float64Array, index: number): Block | undefined {
 	if (index < 0 || index * COLUMNS >= table.length) return undefined;
 	const [offset, length, whole, from, to, consumed, start, size] = table.subarray(index * COLUMNS);
 	return { offset, length, whole: whole === 1, from, to, consumed, start, size };

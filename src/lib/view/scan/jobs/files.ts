@@ -3,21 +3,22 @@ import type { FileHits, HitLine, Query, Text } from '../../types';
 import type { Crew } from '../crew';
 import { Hits } from '../hits';
 import { compileQuery } from '../query';
+import type { Searchable } from '../tasks/files';
 import { occur } from './occur';
 
 /** How many matching lines of each file are returned, unless the job says otherwise. */
 export const MAX_FILE_LINES = 100;
-const FILES_PER_TASK = 128;
+const FILES_PER_TASK = 512;
 
-export type FileRefs = Iterable<FileRef> | AsyncIterable<FileRef>;
+export type FileRefs = Iterable<Searchable> | AsyncIterable<Searchable>;
 
 export interface FilesJob extends Job {
 	maxLines?: number;
 }
 
 /** The first batches are small, so that the first results come soon. */
-async function* batches(files: FileRefs): AsyncGenerator<FileRef[]> {
-	let batch: FileRef[] = [];
+async function* batches(files: FileRefs): AsyncGenerator<Searchable[]> {
+	let batch: Searchable[] = [];
 	let length = 4;
 	for await (const file of files) {
 		if (batch.push(file) < length) continue;
@@ -65,7 +66,7 @@ export async function searchFiles(
 		{ signal }
 	)) {
 		for (const [i, { large, ...outcome }] of outcomes.entries()) {
-			if (large) Object.assign(outcome, await searchLarge(large, batch[i].name));
+			if (large) Object.assign(outcome, await searchLarge(large, (batch[i] as FileRef).name));
 			signal?.throwIfAborted();
 			onresult({ ...outcome, index: index++ });
 		}

@@ -1,4 +1,4 @@
-import { detectFormat, messageOf, SAMPLE_SIZE, type FileRef } from '../../../files';
+import { detectFormat, messageOf, SAMPLE_SIZE, type Bytes, type FileRef } from '../../../files';
 import type { FileHits, Hit, HitLine, Query, Text } from '../../types';
 import { TextReader } from '../chunks';
 import { Line } from '../match/line';
@@ -11,6 +11,9 @@ export const MAX_PREVIEW = 300;
 const PREVIEW_LEAD = 60;
 /** Files read at once by one worker. Opening a file is mostly waiting. */
 const OPEN_FILES = 8;
+
+/** A file, or the whole content of a small one. Contents may share a buffer: never transfer one. */
+export type Searchable = FileRef | Bytes;
 
 /** A file that is too large for one worker comes back unsearched, as `large`. */
 export type Outcome = Omit<FileHits, 'index'> & { large?: Text };
@@ -25,18 +28,25 @@ function preview(bytes: Uint8Array, format: Format, regexp: RegExp): string {
 }
 
 async function searchFile(
-	ref: FileRef,
+	ref: Searchable,
 	query: Query,
 	maxLines: number,
 	sizes: Sizes
 ): Promise<Outcome> {
+	if (ref instanceof Uint8Array) return searchBytes(ref, query, maxLines);
 	const [blob, handle] = 'getFile' in ref ? [await ref.getFile(), ref] : [ref];
 	const small = blob.size <= sizes.line;
-	const all = new Uint8Array(await (small ? blob : blob.slice(0, SAMPLE_SIZE)).arrayBuffer());
-	const { binary, ...format } = detectFormat(all);
-	const outcome: Outcome = { count: 0, binary, lines: [] };
-	if (binary) return outcome;
-	if (!small) return { ...outcome, large: { ...format, recipe: { kind: 'blob', blob, handle } } };
+	const head = new Uint8Array(await (small ? blob : blob.slice(0, SAMPLE_SIZE)).arrayBuffer());
+	if (small) return searchBytes(head, query, maxLines);
+	const { binary, ...format } = detectFormat(head);
+	const large: Text = { ...format, recipe: { kind: 'blob', blob, handle } };
+	return { count: 0, binary, lines: [], ...(binary ? {} : { large }) };
+}
+
+function searchBytes(all: Bytes, query: Query, maxLines: number): Outcome {
+	const format = detectFormat(all);
+	const outcome: Outcome = { count: 0, binary: format.binary, lines: [] };
+	if (format.binary) return outcome;
 
 	const sieve = sieveFor(query, format);
 	const bytes = all.subarray(format.bom);
@@ -56,7 +66,7 @@ async function searchFile(
 }
 
 export async function* searchBatch(
-	files: FileRef[],
+	files: Searchable[],
 	query: Query,
 	maxLines: number,
 	sizes: Sizes
@@ -69,7 +79,7 @@ export async function* searchBatch(
 				count: 0,
 				binary: false,
 				lines: [],
-				error: messageOf(error, ref.name)
+				error: messageOf(error, 'name' in ref ? ref.name : undefined)
 			}));
 		}
 	};
