@@ -91,18 +91,31 @@ test('a family opens from its folder, and a saved edit is one changed line', asy
 	await expectStatus(page, 'Saved');
 	expect(readFileSync(file, 'utf8')).toBe(before.replace('#ffa060', '#00ff88'));
 
+	writeFileSync(file, before.replace('#ffa060', '#ff00ff'));
+	await page.evaluate(() => dispatchEvent(new Event('focus')));
+	await expect(shown(page, 'defun')).toHaveCSS('color', 'rgb(255, 0, 255)');
+
 	writeFileSync(file, ';; Written meanwhile.\n');
 	await setColour(page, 'ink', 'snow');
 	await page.keyboard.press('Control+s');
 	await expect(page.getByRole('alert')).toContainText('reef-night-theme.el changed on disk');
 	await button(page, 'Cancel').click();
 	expect(readFileSync(file, 'utf8')).toBe(';; Written meanwhile.\n');
+
+	await button(page, 'Copy as…').click();
+	await enter(page, 'Theme name', 'reef-dusk');
+	await expectStatus(page, /^Opened reef-dusk/);
+	await button(page, 'Save').click();
+	await expectStatus(page, 'Saved');
+	expect(readFileSync(join(folder, 'reef-dusk-theme.el'), 'utf8')).toContain('(ink     "snow")');
 });
 
 test('the source and the visual editors are in step, under one undo', async ({ page }) => {
 	await example(page);
 	const original = await downloaded(page, 'Export theme');
 	await shown(page, 'defun').click();
+	await page.getByRole('radio', { name: 'orange' }).click();
+	await expect(shown(page, 'defun')).toHaveCSS('color', 'rgb(246, 165, 109)');
 	await enter(page, 'Foreground', '#ff0000');
 	await control(page, 'Underline style').selectOption('wave');
 	await expect(shown(page, 'defun')).toHaveCSS('text-decoration-style', 'wavy');
@@ -122,7 +135,7 @@ test('the source and the visual editors are in step, under one undo', async ({ p
 	while (await button(page, 'Undo').isEnabled()) await page.keyboard.press('Control+z');
 	expect(await downloaded(page, 'Export theme')).toEqual(original);
 	await button(page, 'Redo').click();
-	await expect(shown(page, 'defun')).toHaveCSS('color', 'rgb(255, 0, 0)');
+	await expect(shown(page, 'defun')).toHaveCSS('color', 'rgb(246, 165, 109)');
 });
 
 test('a drag paints as it goes, and is one step of undo', async ({ page, dir }) => {
@@ -247,12 +260,15 @@ test("text from a theme stays text, and a link's other Lisp is pointed out", asy
 	expect(String(await downloaded(page, 'Export anyway'))).toContain('(autothemer-deftheme odd');
 });
 
-test('a plain theme previews, and converts to a palette', async ({ page }) => {
+test('a plain theme is edited as it is, and converts to a palette', async ({ page }) => {
 	await paste(
 		page,
 		`(deftheme bare) (custom-theme-set-faces 'bare '(font-lock-keyword-face ((t :foreground "#aa0000"))))`
 	);
 	await expect(shown(page, 'defun')).toHaveCSS('color', 'rgb(170, 0, 0)');
+	await shown(page, 'defun').click();
+	await control(page, 'Weight').selectOption('bold');
+	await expect(shown(page, 'defun')).toHaveCSS('font-weight', '700');
 	await button(page, 'Convert to a palette').click();
 	await enter(page, 'Value', '#0000aa');
 	await expect(shown(page, 'defun')).toHaveCSS('color', 'rgb(0, 0, 170)');
@@ -307,4 +323,19 @@ test('without file handles, a missing file can be dropped later, and Save downlo
 	await tab(page, 'Palette');
 	await setColour(page, 'ink', 'navy');
 	expect(String(await downloaded(page, 'Save'))).toContain('(ink     "navy") ; the text');
+});
+
+test('without IndexedDB a theme is still edited and exported in every format', async ({ page }) => {
+	await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
+	await example(page);
+	await setColour(page, 'bg', '#010203');
+	await tab(page, 'Export');
+	await control(page, 'Format').waitFor();
+	for (const format of await control(page, 'Format').getByRole('option').allTextContents()) {
+		await control(page, 'Format').selectOption(format);
+		expect(String(await downloaded(page, 'Download')), format).toContain('#010203');
+	}
+	await page.getByText('Text and colours').click();
+	await control(page, 'Title').fill('Harbour');
+	expect(String(await downloaded(page, 'Download'))).toContain('>Harbour<');
 });

@@ -1,5 +1,12 @@
 // Reads the Lisp files that a theme may need, from a folder or from the web.
-import { decodeText, readText, type FileEntry, type Folder, type Job } from '../files';
+import {
+	decodeText,
+	readText,
+	type DecodedText,
+	type FileEntry,
+	type Folder,
+	type Job
+} from '../files';
 import { isVersionControl, walkFiles } from '../paths';
 
 /** Bytes in one Lisp file. */
@@ -27,6 +34,12 @@ function wantedBy(text: string): string[] {
 	});
 }
 
+export async function readLisp(entry: FileEntry): Promise<DecodedText> {
+	const decoded = await readText(entry, MAX_LISP_FILE);
+	if (decoded.binary) throw new Error(`${entry.name} is not text. Open the theme's .el source.`);
+	return decoded;
+}
+
 /** Reads files. One that cannot be read is an error only if it is `needed`. */
 export async function gatherFiles(
 	entries: Map<string, FileEntry>,
@@ -35,9 +48,7 @@ export async function gatherFiles(
 	const read = await Promise.all(
 		[...entries].map(async ([path, entry]): Promise<[string, string][]> => {
 			try {
-				const { text, binary } = await readText(entry, MAX_LISP_FILE);
-				if (binary) throw new Error(`${path} is not text. Open the theme's .el source.`);
-				return [[path, text]];
+				return [[path, (await readLisp(entry)).text]];
 			} catch (error) {
 				if (needed(path)) throw error;
 				return [];

@@ -3,8 +3,8 @@ import { printSymbol } from '../lisp';
 import type { KnownFace } from './catalogue';
 import { hexOf } from './colour/hex';
 import { nearestIn, type Metric } from './colour/nearest';
-import { colourIn, symbolName, withColour, type Attributes } from './faces/attributes';
-import type { Faces } from './faces/resolve';
+import { colourIn, listItems, symbolName, withColour, type Attributes } from './faces/attributes';
+import { Faces } from './faces/resolve';
 import { printDatum } from './load/datum';
 import type { Datum } from './model';
 
@@ -20,7 +20,7 @@ export interface Template {
 export function unthemed(faces: Faces): KnownFace[] {
 	return [...faces.catalogue.faces.values()]
 		.filter(({ name }) => !faces.settings.has(name))
-		.sort((a, b) => (a.name < b.name ? -1 : 1));
+		.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
 }
 
 /** The text that gives this value in a simplified spec, where every atom is evaluated. */
@@ -40,16 +40,30 @@ function valueText(value: Datum, row: string | undefined): string {
 	return `(${items.join(' ')})`;
 }
 
-/** A template for each of these faces, from its defaults on the screen of `faces`. */
-export function makeTemplates(faces: Faces, names: string[], metric: Metric = 'rgb'): Template[] {
+/**
+ * A template for each of these faces, which names no `barred` row. A spec serves all columns, so
+ * it is made from the defaults for a graphical frame, whatever the screen of `given`.
+ */
+export function makeTemplates(
+	given: Faces,
+	names: string[],
+	metric: Metric = 'rgb',
+	barred: string[] = []
+): Template[] {
+	const faces = new Faces(given.theme, given.catalogue, { ...given.screen, depth: 'full' });
 	const { palette } = faces.theme;
 	const column = Math.max(0, faces.column);
 	const nearest = nearestIn(
-		palette.map(({ cells }) => hexOf(cells[column].value)),
+		palette.map(({ name, cells }) =>
+			barred.includes(name) ? undefined : hexOf(cells[column].value)
+		),
 		metric
 	);
 	return names.map((face) => {
 		const attributes = faces.defaults(face);
+		// A few defaults have a quote too many, of which Emacs complains at each redisplay.
+		const [head, parent] = listItems(attributes.get(':inherit'));
+		if (symbolName(head) === 'quote') attributes.set(':inherit', parent ?? null);
 		const pairs = [...attributes].map(([name, value]) => {
 			const colour = hexOf(colourIn(name, value));
 			const row = colour ? palette[nearest(colour)] : undefined;

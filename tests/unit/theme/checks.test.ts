@@ -37,6 +37,7 @@ test.each([
 	],
 	['duplicate', '(a (:height 1)) (a (:height 2))', 'a is set twice', '(a (:height 1)))'],
 	['attribute', '(a (:foregorund ink))', ':foregorund', '(a (:foreground ink))'],
+	['attribute', `(a (:underline t :style 'wave))`, ':style', `(a (:underline (:style 'wave)))`],
 	['attribute', '(a (:sparkle t :height 2))', ':sparkle', '(a (:height 2))'],
 	['colour', '(a (:background none))', 'is nil', `(a (:background 'unspecified))`],
 	['colour', '(a (:foreground "ffeedd"))', 'no colour', '(a (:foreground "#ffeedd"))'],
@@ -85,4 +86,24 @@ test('a column behind one that always matches first is named', () => {
 	expect(findings(source, 'unused').map(({ message }) => message)).toEqual([
 		expect.stringContaining('"256 colours" is never used')
 	]);
+});
+
+test('one colour for ink and ground is taken as meant, but not in an everyday face', () => {
+	const source = themeOf(
+		ROWS,
+		`${BASE} (bar (:foreground mist :background mist)) (isearch (:foreground mist :background mist))`
+	);
+	const faces = findings(source, 'contrast').map(({ face }) => face);
+	expect([faces[0], faces.includes('bar')]).toEqual(['isearch', false]);
+});
+
+test('faults in a plain theme are fixed too', () => {
+	const source = fromText(`(deftheme a) (custom-theme-set-faces 'a
+ '(b ((t :foreground nil :wieght bold)))
+ '(b ((t nil))))`);
+	const mended = ['colour', 'attribute', 'duplicate'].reduce(
+		(now, kind) => edited(now, findings(now, kind)[0].fix!.edits),
+		source
+	);
+	expect(textOf(mended)).toContain(`'(b ((t :foreground unspecified :weight bold))))`);
 });

@@ -176,7 +176,7 @@ describe('faces', () => {
 		const face = source.theme.faces[0];
 		const { files } = edited(
 			source,
-			changePlist(source, face, (plist) => withAttribute(plist, ':height', '110'))
+			changePlist(source, face, 0, (plist) => withAttribute(plist, ':height', '110'))
 		);
 		expect(changedLines(reef.get('reef.el')!, files.get('reef.el')!)).toEqual([
 			'    ((default (:foreground ink :background water :height 110)) ; the ground'

@@ -5,7 +5,7 @@ import { fromBytes } from '../../../src/lib/theme/colour/hex';
 import { approximate } from '../../../src/lib/theme/colour/terminal';
 import { setCell } from '../../../src/lib/theme/edits/rows';
 import { stackLook } from '../../../src/lib/theme/faces/look';
-import { paintedBy, recolour } from '../../../src/lib/theme/faces/recolour';
+import { heirsOf, paintedBy, recolour, rowBehind } from '../../../src/lib/theme/faces/recolour';
 import { shadeOf } from '../../../src/lib/theme/faces/resolve';
 import { DEPTHS, type Depth } from '../../../src/lib/theme/faces/screen';
 import { printDatum } from '../../../src/lib/theme/load/datum';
@@ -44,20 +44,21 @@ describe.skipIf(lacks('emacs'))('as real Emacs has it', () => {
 		const specs = names.map((name) => `(${printSymbol(name)} ${catalogue.faces.get(name)!.spec})`);
 		const theirs = emacsJson(
 			`(load-file "a-theme.el")
-(defalias 'tex-suscript-height #'identity)
+				(defalias 'tex-suscript-height #'identity)
 			(setq frame-background-mode '${background})
 			(advice-add 'frame-set-background-mode :override #'ignore)
 			(advice-add 'window-system :override (lambda (&rest _) ${depth === 'full' ? "'x" : 'nil'}))
 			(advice-add 'display-color-cells :override (lambda (&rest _) ${DEPTHS[depth].colours}))
 			(advice-add 'display-supports-face-attributes-p :override
-			  (lambda (wanted &rest _) (or (window-system) (not (or (consp (cadr wanted)) (memq (car wanted) '(:box :height)))))))
+			  (lambda (wanted &rest _) (or (window-system) (not (seq-intersection (flatten-tree wanted) '(:box :height :family :style))))))
 			(modify-frame-parameters nil '((background-mode . ${background}) (display-type . ${depth === 'mono' ? 'mono' : 'color'})))
 			(defvar specs '(${specs.join('\n')}))
 			(dolist (spec specs) (make-empty-face (car spec)) (put (car spec) 'face-defface-spec (cadr spec)))
 			(enable-theme 'a)
 			(dolist (spec specs) (face-spec-recalc (car spec) (selected-frame)))
-			(defun parents (face) (seq-filter #'facep (flatten-tree (face-attribute face :inherit))))
-			(defun plain-p (face) (and (not (eq face 'default)) (seq-every-p #'plain-p (parents face))))
+			;; Unlike redisplay, face-attribute gives up on a list of parents if one of them is no face.
+				(defun parents (face) (remq 'unspecified (flatten-tree (face-attribute face :inherit))))
+			(defun plain-p (face) (and (assq face specs) (seq-every-p #'plain-p (parents face))))
 			(princ (json-encode (cl-loop for (face) in specs when (plain-p face) collect
 			  (cons face (mapconcat (lambda (key) (format "%S" (face-attribute face key nil t))) '(${COMPARED}) " ")))))`,
 			{ 'a-theme.el': PLAIN }
@@ -146,12 +147,22 @@ test('a colour under the pointer paints as the edited source will', () => {
 			expect(looks(wet)).toEqual(looks(dry));
 		}
 	}
-	expect(paintedBy(source.theme, 'purple').map(({ name }) => name)).toContain(
-		'font-lock-keyword-face'
-	);
+	expect(paintedBy(source.theme, 'purple')).toContain('font-lock-keyword-face');
 });
 
 test('two starters are dark and one is light', () => {
 	const shades = STARTERS.map(({ source }) => shadeOf(fromText(source).theme, catalogue));
 	expect(shades).toEqual(['dark', 'light', 'dark']);
+});
+
+test('a face is traced to its row through inheritance, though another row has that colour', () => {
+	const source = themeOf(
+		'(x "red") (y "red")',
+		`(a (:foreground y :background x)) (b (:inherit 'a)) (c (:inherit 'a :foreground "blue"))`
+	);
+	const faces = facesOf(source);
+	expect(rowBehind(faces, 'b', ':foreground')).toBe('y');
+	expect(heirsOf(faces, 'y', ['a', 'b', 'c'])).toEqual(['b']);
+	const wet = facesOf({ ...source, theme: recolour(source.theme, 'y', 0, '#123456') });
+	expect(stackLook(wet, ['a'])).toMatchObject({ foreground: '#123456', background: '#ff0000' });
 });

@@ -4,7 +4,7 @@ import { deflateSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { rawAddress } from '../../../src/lib/theme/gather';
 import { MAX_SHARED_BYTES, packLink, unpackLink, type Bundle } from '../../../src/lib/theme/share';
-import { libraryRecords } from '../../../src/lib/theme/ui/records';
+import { libraryRecords, settingsRecords } from '../../../src/lib/theme/ui/records';
 import { load, reef } from './studio-support';
 
 const bundle: Bundle = { entry: 'reef-day-theme.el', files: [...reef] };
@@ -68,11 +68,12 @@ test('a link of a later version asks for an update', async () => {
 	await expect(unpackLink('#theme=2.anything')).rejects.toThrow('newer Fringe');
 });
 
-test('the stored samples of a link and of a library record open', async () => {
+test('the stored samples of a link and of each record open', async () => {
 	const { entry, files } = await unpackLink(sample('link-1.txt'));
 	expect(load(new Map(files), entry).theme.name).toBe('reef-day');
 	const record = libraryRecords.open(JSON.parse(sample('library-1.json')))!;
 	expect(load(new Map(record.files), record.path).theme.name).toBe(record.name);
+	expect(settingsRecords.open(JSON.parse(sample('settings-1.json')))?.svg.columns).toBe(4);
 });
 
 test.each([

@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest';
 import { loadCatalogue, packagesOf } from '../../../src/lib/theme/catalogue';
 import { addSpecs } from '../../../src/lib/theme/edits/faces';
+import { standaloneSource } from '../../../src/lib/theme/export';
 import { Faces } from '../../../src/lib/theme/faces/resolve';
 import { findFaceDefinitions } from '../../../src/lib/theme/load';
 import { STARTERS } from '../../../src/lib/theme/starters';
 import { makeTemplates, namePattern, unthemed } from '../../../src/lib/theme/templates';
-import { edited, facesOf, fromText, themeOf } from './studio-support';
+import { lacks } from '../../support/disk';
+import { catalogue, edited, emacsJson, facesOf, fromText, themeOf } from './studio-support';
 
 async function templateFor(spec: string, rows: string, metric?: 'ciede2000') {
 	const definitions = findFaceDefinitions(new Map([['p.el', `(defface p '${spec} "A face.")`]]));
-	const catalogue = await loadCatalogue(packagesOf(definitions));
-	const faces = new Faces(themeOf(rows, '').theme, catalogue, {
+	const opened = await loadCatalogue(packagesOf(definitions));
+	const faces = new Faces(themeOf(rows, '').theme, opened, {
 		depth: 'full',
 		background: 'dark'
 	});
@@ -63,3 +65,25 @@ test.each(['^(org|diff)-', '\\`\\(org\\|diff\\)-', 'level-[[:digit:]]\\|^diff'])
 		expect(names.filter((name) => namePattern(pattern).test(name))).toEqual(names.slice(0, 2));
 	}
 );
+
+test.skipIf(lacks('emacs'))('Emacs enables a starter with all its templates', () => {
+	const source = fromText(STARTERS[0].source);
+	const faces = facesOf(source);
+	const templates = makeTemplates(
+		faces,
+		unthemed(faces).map(({ name }) => name)
+	);
+	const { theme } = edited(source, addSpecs(source, templates));
+	const enabled = emacsJson(
+		`(require 'tex-mode) (load-file "a.el")
+		(advice-add 'display-color-cells :override (lambda (&rest _) (ash 1 24)))
+		(advice-add 'frame-set-background-mode :override #'ignore)
+		(set-frame-parameter nil 'display-type 'color)
+		(dolist (setting (get 'slack-water 'theme-settings)) (make-empty-face (cadr setting)))
+		(enable-theme 'slack-water)
+		(princ (json-encode (list (length (get 'slack-water 'theme-settings)) (face-attribute 'hi-pink :foreground))))`,
+		{ 'a.el': standaloneSource(theme) }
+	);
+	expect(theme.faces.length).toBeGreaterThanOrEqual(catalogue.faces.size);
+	expect(enabled).toEqual([theme.faces.length, '#13202b']);
+});

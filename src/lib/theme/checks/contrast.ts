@@ -1,7 +1,7 @@
 import { printSymbol } from '../../lisp';
 import { contrast, hexOf, type Hex } from '../colour/hex';
 import { nearestIn } from '../colour/nearest';
-import { addSpecs, withAttribute } from '../edits/faces';
+import { addSpecs, lastSpec, withAttribute } from '../edits/faces';
 import type { Source } from '../edits/text';
 import { shownColour, stackLook } from '../faces/look';
 import type { Faces } from '../faces/resolve';
@@ -25,9 +25,15 @@ export function ratioText(ratio: number): string {
 }
 
 /** The row nearest to a colour among those that read well on a background. */
-function readableRow(faces: Faces, colour: Hex, background: Hex): string | undefined {
+function readableRow(
+	faces: Faces,
+	colour: Hex,
+	background: Hex,
+	barred: string[]
+): string | undefined {
 	const { palette } = faces.theme;
-	const candidates = palette.map(({ cells }) => {
+	const candidates = palette.map(({ name, cells }) => {
+		if (barred.includes(name)) return undefined;
 		const { value } = cells[faces.column];
 		const shown = shownColour(value, faces.screen);
 		return shown && contrast(shown, background) >= ENOUGH_CONTRAST ? hexOf(value) : undefined;
@@ -41,8 +47,8 @@ function fixFor(source: Source, faces: Faces, face: string, row: string): Fix | 
 	const title = `Set ${attribute} to ${row}`;
 	const change = (plist: string): string => withAttribute(plist, attribute, printSymbol(row));
 	const setting = faces.settings.get(face);
-	if (setting) return plistFix(source, setting, title, change);
-	if (!source.theme.faces.some(({ form, span }) => form === 'simplified' && span)) return undefined;
+	if (setting) return plistFix(source, setting, faces.entry(face), title, change);
+	if (!lastSpec(source)) return undefined;
 	return { title, edits: addSpecs(source, [{ face, plist: change(exactDefaults(faces, face)) }]) };
 }
 
@@ -52,19 +58,28 @@ function exactDefaults(faces: Faces, face: string): string {
 	return `(${pairs.join(' ')})`;
 }
 
-/** Faces whose text is hard to read on the screen of `faces`, the worst first. */
-export function checkContrast(source: Source, faces: Faces): Finding[] {
+/** One colour for both, in one spec, draws a bar or hides text on purpose. */
+function isSolid(faces: Faces, face: string): boolean {
+	const [ink, ground] = [':foreground', ':background'].map((key) => faces.merged(face).get(key));
+	return !isEveryday(face) && !!ink && ink.face === ground?.face && ink.value === ground.value;
+}
+
+const isEveryday = (face: string): boolean =>
+	ALWAYS.includes(face) || face.startsWith('font-lock-');
+
+/** Faces whose text is hard to read on the screen of `faces`: everyday ones first, then the worst. */
+export function checkContrast(source: Source, faces: Faces, barred: string[]): Finding[] {
 	const rows = new Map<string, string | undefined>();
 	return [...new Set([...ALWAYS, ...faces.settings.keys()])]
-		.filter((face) => !NOT_TEXT.test(face))
+		.filter((face) => !NOT_TEXT.test(face) && !isSolid(faces, face))
 		.map((face) => ({ face, ...stackLook(faces, [face]) }))
 		.map((look) => ({ ...look, ratio: contrast(look.foreground, look.background) }))
 		.filter(({ ratio }) => ratio < ENOUGH_CONTRAST)
-		.sort((a, b) => a.ratio - b.ratio)
+		.sort((a, b) => Number(isEveryday(b.face)) - Number(isEveryday(a.face)) || a.ratio - b.ratio)
 		.map(({ face, foreground, background, ratio }): Finding => {
 			const pair = `${foreground} on ${background}`;
 			if (faces.column >= 0 && !rows.has(pair)) {
-				rows.set(pair, readableRow(faces, foreground, background));
+				rows.set(pair, readableRow(faces, foreground, background, barred));
 			}
 			const row = rows.get(pair);
 			return {

@@ -40,7 +40,9 @@ function describe(source: Source, faces: Faces, cycle: string[]): Finding {
 		message: `${[face, ...steps].join(' → ')}. Emacs 31 refuses a theme with such a cycle.`,
 		face,
 		span: setting?.span,
-		fix: setting && plistFix(source, setting, `Stop inheriting from ${rest[0]}`, change)
+		fix:
+			setting &&
+			plistFix(source, setting, faces.entry(face), `Stop inheriting from ${rest[0]}`, change)
 	};
 }
 

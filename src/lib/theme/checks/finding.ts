@@ -31,10 +31,16 @@ export interface Finding {
 export function plistFix(
 	source: Source,
 	face: Face,
+	entry: number,
 	title: string,
 	change: (plist: string) => string
 ): Fix | undefined {
-	const plist = plistOf(source, face);
+	const plist = plistOf(source, face, entry);
 	if (plist === undefined || change(plist) === plist) return undefined;
-	return { title, edits: changePlist(source, face, change) };
+	try {
+		return { title, edits: changePlist(source, face, entry, change) };
+	} catch {
+		// The spec is quoted in a way that leaves no room for a palette name.
+		return undefined;
+	}
 }

@@ -1,21 +1,36 @@
 // Edits to the face specs of a theme.
+import { printSymbol } from '../../lisp';
 import type { Face } from '../model';
 import { specText } from '../templates';
+import { fullPlist, toFull, withQuote } from './full';
 import { propertiesOf, withProperty } from './plist';
-import { insertBelow, itemsAt, replace, textAt, written, type Edit, type Source } from './text';
+import { insertBelow, itemsAt, remove, replace, textAt, written } from './text';
+import type { Edit, Place, Source } from './text';
 
 const OLD_NAMES: Record<string, string> = { ':weight': ':bold', ':slant': ':italic' };
 
-/** The text of a setting's property list, if it is written as one that can be edited. */
-export function plistOf({ files }: Source, face: Face): string | undefined {
-	const text = face.form === 'simplified' && face.plistSpan && textAt(files, face.plistSpan);
+/**
+ * A setting's property list in the syntax of a simplified spec, if it is written as one that can be
+ * edited. Of a full spec, it is the one at the index `entry`.
+ */
+export function plistOf(source: Source, face: Face, entry: number): string | undefined {
+	const text =
+		face.form === 'custom'
+			? fullPlist(source, face, entry)?.text
+			: face.plistSpan && textAt(source.files, face.plistSpan);
 	return text && propertiesOf(text) ? text : undefined;
 }
 
-/** Rewrites a setting's property list. */
-export function changePlist(source: Source, face: Face, change: (plist: string) => string): Edit[] {
-	const plist = written(plistOf(source, face), `The spec of ${face.name}`);
-	return [replace(face.plistSpan!, change(plist))];
+/** Rewrites the property list that `plistOf` gives. */
+export function changePlist(
+	source: Source,
+	face: Face,
+	entry: number,
+	change: (plist: string) => string
+): Edit[] {
+	const plist = change(written(plistOf(source, face, entry), `The spec of ${face.name}`));
+	if (face.form === 'custom') return fullPlist(source, face, entry)!.write(plist);
+	return [replace(face.plistSpan!, plist)];
 }
 
 /** Sets an attribute, or removes it, along with an old name for it that would overrule it. */
@@ -24,14 +39,30 @@ export function withAttribute(plist: string, name: string, value?: string): stri
 	return name in OLD_NAMES ? withProperty(changed, OLD_NAMES[name]) : changed;
 }
 
-/** Adds specs after the last one: in the theme's own file if it has any, and else in its family's. */
-export function addSpecs(source: Source, specs: { face: string; plist: string }[]): Edit[] {
-	const { files, path, theme } = source;
-	if (theme.kind === 'plain') throw new Error('Convert this theme to a palette first.');
-	if (specs.length === 0) return [];
-	const places = theme.faces.flatMap(({ form, span }) => (form === 'simplified' && span) || []);
+export function removeSpec({ files }: Source, { name, span }: Face): Edit[] {
+	return [remove(files, withQuote(files, written(span, `The spec of ${name}`)))];
+}
+
+/** The spec that new ones follow: the last in the theme's own file, or else in its family's. */
+export function lastSpec({ files, path, theme }: Source): Place | undefined {
+	const places = theme.faces.flatMap(({ form, span }) => {
+		if (!span || theme.kind !== 'plain') return (form === 'simplified' && span) || [];
+		const quoted = withQuote(files, span);
+		return quoted.from < span.from ? quoted : [];
+	});
 	const { file } = places.find((place) => place.file === path) ?? places.at(-1) ?? {};
-	const last = places.filter((place) => place.file === file).sort((a, b) => b.from - a.from)[0];
+	return places.filter((place) => place.file === file).sort((a, b) => b.from - a.from)[0];
+}
+
+/** Adds specs, whose property lists are in the syntax of a simplified spec. */
+export function addSpecs(source: Source, specs: { face: string; plist: string }[]): Edit[] {
+	const { files, theme } = source;
+	if (specs.length === 0) return [];
+	const last = lastSpec(source);
+	if (theme.kind === 'plain') {
+		const forms = specs.map(({ face, plist }) => `\`(${printSymbol(face)} ((t ${toFull(plist)})))`);
+		return [insertBelow(files, written(last, 'The list of faces'), forms)];
+	}
 	const forms = specs.map(specText);
 	if (last) return [insertBelow(files, last, forms)];
 	const list = written(theme.facesSpan, 'The list of faces');

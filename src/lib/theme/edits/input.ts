@@ -32,6 +32,30 @@ export function colourInput(theme: Theme, input: string): string | undefined {
 	);
 }
 
+/** Lisp for the names of faces to inherit from. */
+export function parentsInput(input: string): string | undefined {
+	const names = input
+		.split(/[\s,'()]+/)
+		.filter(Boolean)
+		.map((name) => printSymbol(name));
+	return names.length > 1 ? `'(${names.join(' ')})` : names[0] && `'${names[0]}`;
+}
+
+/** Lisp for a string such as a font's name, which need not be typed in quotes. */
+export function stringInput({ palette }: Theme, input: string): string | undefined {
+	const lisp = /^(["'(,]|nil$)/.test(input) || palette.some(({ name }) => name === input);
+	return input ? (lisp ? oneForm(input) : printString(input)) : undefined;
+}
+
+/** Lisp for a size. A pair such as `(1 . -1)` needs a quote in a simplified spec. */
+export function sizeInput({ palette }: Theme, input: string): string | undefined {
+	if (input === '') return undefined;
+	if (/^([-+]?\d*\.?\d+$|t$|['(,])/.test(input) || palette.some(({ name }) => name === input)) {
+		return oneForm(input.replace(/^\(/, "'("));
+	}
+	throw new Error(`${input} is neither a number nor a palette name.`);
+}
+
 /** A value as a field shows it: as written, but a hex colour without its quotes. */
 export function shownInput(lisp: string | undefined): string {
 	return lisp?.replace(/^"(#[\da-f]+)"$/i, '$1') ?? '';

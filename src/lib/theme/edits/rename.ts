@@ -1,6 +1,7 @@
 // Renaming and removing rows, which must mind the other themes of a family. These evaluate Lisp.
-import { findThemes, loadTheme } from '../load';
+import { loadTheme } from '../load';
 import type { LoadedTheme, ThemeFiles } from '../model';
+import { siblingsOf } from './family';
 import { nameInput } from './input';
 import { rowPlace } from './rows';
 import { applyEdits, remove, replace, type Edit } from './text';
@@ -15,12 +16,8 @@ function mentionsOf(files: ThemeFiles, family: LoadedTheme[], name: string): Men
 /** The theme, and each other one that loads a file in which the name stands. */
 function familyOf(files: ThemeFiles, path: string, name: string): LoadedTheme[] {
 	const own = loadTheme(files, path);
-	const places = new Set(mentionsOf(files, [own], name).map(({ span }) => span.file));
-	const others = findThemes(files)
-		.filter((other) => other !== path)
-		.map((other) => loadTheme(files, other))
-		.filter((other) => other.files.some((file) => places.has(file)));
-	return [own, ...others];
+	const places = mentionsOf(files, [own], name).map(({ span }) => span.file);
+	return [own, ...siblingsOf(files, path, places)];
 }
 
 /** What Emacs would get from a theme, to compare before and after. */

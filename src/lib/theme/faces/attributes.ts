@@ -49,10 +49,12 @@ export function settle(pairs: Iterable<{ name: string; value: Datum }>): Attribu
 	return attributes;
 }
 
-/** The faces that an `:inherit` value names, the strongest first. */
+/** The faces that an `:inherit` value names, the strongest first. Some have a quote too many. */
 export function parentsOf(attributes: Attributes): string[] {
 	const inherit = attributes.get(':inherit') ?? null;
-	return (Array.isArray(inherit) ? inherit : [inherit]).flatMap((item) => symbolName(item) ?? []);
+	return (Array.isArray(inherit) ? inherit : [inherit])
+		.flatMap((item) => symbolName(item) ?? [])
+		.filter((name) => name !== 'quote');
 }
 
 /** The value that stands where this attribute has its colour, if it has one. */

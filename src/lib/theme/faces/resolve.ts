@@ -55,6 +55,12 @@ export class Faces {
 		return this.theme.displays.findIndex(({ value }) => matches(value, this.screen));
 	}
 
+	/** The index of the spec of a face's setting that this screen gets, or -1. */
+	entry(name: string): number {
+		const specs = this.settings.get(name)?.specs ?? [];
+		return specs.indexOf(chooseSpecs(specs, this.screen).at(-1)!);
+	}
+
 	/** What the face has without any theme. */
 	defaults(name: string): Attributes {
 		const specs = chooseSpecs(this.catalogue.specsOf(name), this.screen);

@@ -1,5 +1,5 @@
 // The kinds of display that Emacs runs on, and which part of a face's spec each one gets.
-import type { Datum, FaceSpec } from '../model';
+import type { Datum, Display, FaceSpec } from '../model';
 import { listItems, symbolName } from './attributes';
 
 export const DEPTHS = {
@@ -19,7 +19,13 @@ export interface Screen {
 }
 
 /** What a terminal cannot draw, for `(supports …)`. */
-const GRAPHIC_ONLY = [':box', ':height', ':width', ':family', ':overline', ':stipple'];
+const GRAPHIC_ONLY = [':box', ':height', ':width', ':family', ':overline', ':stipple', ':style'];
+
+function needsGraphics(value: Datum): boolean {
+	return Array.isArray(value)
+		? value.some(needsGraphics)
+		: GRAPHIC_ONLY.includes(symbolName(value) ?? '');
+}
 
 function holds(condition: Datum, { depth, background }: Screen): boolean {
 	const [head, ...options] = listItems(condition);
@@ -34,10 +40,7 @@ function holds(condition: Datum, { depth, background }: Screen): boolean {
 		case 'background':
 			return names.includes(background);
 		case 'supports':
-			return (
-				depth === 'full' ||
-				!options.some((item, i) => Array.isArray(item) || GRAPHIC_ONLY.includes(names[i] ?? ''))
-			);
+			return depth === 'full' || !needsGraphics(options);
 		default:
 			return false;
 	}
@@ -76,4 +79,13 @@ export function displayTitle(display: Datum): string {
 	return (
 		[colours, ...words].join(' ').trim() || (Array.isArray(display) ? 'Colour' : 'Any display')
 	);
+}
+
+/** A screen that gets this column of a palette, and differs least from `screen`. */
+export function screenFor(displays: Display[], column: number, screen: Screen): Screen | undefined {
+	return [screen.background, 'light' as const, 'dark' as const]
+		.flatMap((background) =>
+			[screen.depth, ...(Object.keys(DEPTHS) as Depth[])].map((depth) => ({ depth, background }))
+		)
+		.find((other) => displays.findIndex(({ value }) => matches(value, other)) === column);
 }

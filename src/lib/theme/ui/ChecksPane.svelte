@@ -30,6 +30,10 @@
 	const finding = $derived<Finding | undefined>(findings[selected]);
 	const alike = $derived(findings.filter((other) => other.fix && other.kind === finding?.kind));
 
+	$effect(() => {
+		if (finding?.face) studio.marked = [finding.face];
+	});
+
 	function view({ file, line }: Span): Promise<void> {
 		const text = studio.buffer!.files.get(file) ?? '';
 		return handOver('view', [plainFile(new File([text], baseName(file)))], { line });
@@ -98,7 +102,7 @@
 				{/if}
 				{#if alike.length > 1}
 					<button disabled={!checks.fresh} onclick={() => checks.fix(alike)}>
-						Fix all {alike.length} of this kind
+						Fix all {alike.length}
 					</button>
 				{/if}
 				{#if face}<button onclick={() => studio.showFace(face)}>Edit the face</button>{/if}
@@ -127,6 +131,10 @@
 	}
 	section > span {
 		min-height: 2lh;
+	}
+	section button {
+		padding-inline: 7px;
+		font-size: 12px;
 	}
 	button {
 		max-width: 100%;

@@ -53,7 +53,8 @@
 {#if studio.theme?.kind === 'plain'}
 	<div class="notice row">
 		<span class="grow">
-			This is a plain deftheme. Convert it to edit its colours and faces here; Undo takes it back.
+			This is a plain deftheme. Its faces can be edited as they are. Converting rewrites the file
+			around a palette; Undo takes that back.
 		</span>
 		<button onclick={() => convertToPalette(studio)}>Convert to a palette</button>
 	</div>

@@ -1,14 +1,17 @@
 <!-- Templates for the faces that the theme leaves out, each before and after. -->
 <script lang="ts">
+	import { onMount } from 'svelte';
 	import { useCommands } from '../../ui/commands.svelte';
 	import { copyText } from '../../ui/download';
 	import { formatCount, plural } from '../../ui/format';
 	import List from '../../ui/List.svelte';
 	import { ORIGINS, type Origin } from '../catalogue';
 	import { addSpecs } from '../edits/faces';
+	import { colourIn } from '../faces/attributes';
 	import { lookOf, stackLook } from '../faces/look';
 	import type { Faces } from '../faces/resolve';
 	import { makeTemplates, namePattern, specText, unthemed } from '../templates';
+	import { worker } from './buffer.svelte';
 	import MetricSelect from './MetricSelect.svelte';
 	import Sample from './Sample.svelte';
 	import type { Studio } from './studio.svelte';
@@ -21,6 +24,9 @@
 	let { studio, faces }: Props = $props();
 	let pattern = $state('');
 	let selected = $state(0);
+	let colouredOnly = $state(false);
+	/** Rows that other themes of the family lack. Undefined until that is known. */
+	let barred = $state.raw<string[]>();
 	let declined = $state.raw<ReadonlySet<string>>(new Set());
 
 	const missing = $derived(unthemed(faces));
@@ -32,13 +38,19 @@
 		}
 	});
 	const templates = $derived.by(() => {
+		if (!barred) return [];
 		const wanted = missing.filter(
 			(face) => regexp?.test(face.name) && (!studio.package || face.package === studio.package)
 		);
-		return makeTemplates(
+		const made = makeTemplates(
 			faces,
 			wanted.map(({ name }) => name),
-			studio.metric
+			studio.metric,
+			barred
+		);
+		return made.filter(
+			({ attributes }) =>
+				!colouredOnly || [...attributes].some(([key, value]) => colourIn(key, value))
 		);
 	});
 	const accepted = $derived(templates.filter(({ face }) => !declined.has(face)));
@@ -87,6 +99,17 @@
 		event.preventDefault();
 		toggle([templates[selected].face]);
 	}
+
+	onMount(() => {
+		const source = studio.buffer!.source!;
+		if (studio.paths.length === 1) return void (barred = []);
+		worker
+			.call((api) => api.privateRows(source))
+			.then(
+				(rows) => (barred = rows),
+				(error) => studio.activity.fail(error)
+			);
+	});
 
 	useCommands(() => [
 		{
@@ -137,7 +160,9 @@
 				)}
 		/>
 		<span class="sample">Before</span><span class="sample">After</span>
-		<span>{plural(templates.length, 'unthemed face')}</span>
+		<span class="ellipsis">
+			{plural(templates.length, 'unthemed face')}, from the defaults for a {faces.screen.background} frame
+		</span>
 	</div>
 	<List
 		label="Templates"
@@ -155,7 +180,13 @@
 		{/snippet}
 	</List>
 {:else}
-	<p class="muted">{regexp ? 'No unthemed face matches.' : 'This is not a complete regexp.'}</p>
+	<p class="muted">
+		{!barred
+			? 'Reading the family…'
+			: regexp
+				? 'No unthemed face matches.'
+				: 'This is not a complete regexp.'}
+	</p>
 {/if}
 <div class="foot stack">
 	{#if templates[selected]}<code>{specText(templates[selected])}</code>{/if}
@@ -166,15 +197,14 @@
 		<button disabled={accepted.length === 0} onclick={() => studio.activity.attempt(copy)}>
 			Copy
 		</button>
-		<span class="muted">
-			{formatCount(accepted.length)} accepted, from the defaults for a {faces.screen.background} frame
-		</span>
+		<span class="muted grow">{formatCount(accepted.length)} accepted</span>
+		<label><input type="checkbox" bind:checked={colouredOnly} /> Only faces with colours</label>
 	</div>
 </div>
 
 <style>
 	.grow {
-		min-width: 120px;
+		min-width: 100px;
 	}
 	select {
 		max-width: 180px;
@@ -201,6 +231,7 @@
 		margin: 0;
 	}
 	.sample {
+		flex: none;
 		width: 58px;
 		text-align: center;
 	}

@@ -6,11 +6,12 @@
 	import ToolPage from '../../ui/ToolPage.svelte';
 	import { loadCatalogue } from '../catalogue';
 	import { isShareLink } from '../share';
-	import { worker } from './buffer.svelte';
+	import { slowWorker, worker } from './buffer.svelte';
 	import OpenDialog from './OpenDialog.svelte';
 	import { openEntries, openStarter, openText, reopenLast } from './opening';
 	import PasteForm from './PasteForm.svelte';
 	import QuestionDialog from './QuestionDialog.svelte';
+	import { revert } from './saving';
 	import { settings } from './settings';
 	import Shelf from './Shelf.svelte';
 	import { Studio } from './studio.svelte';
@@ -50,7 +51,7 @@
 		void settings.load();
 		// Only a head start: opening a theme asks again, and reports a failure.
 		loadCatalogue().catch(() => {});
-		return () => worker.stop();
+		return () => [worker, slowWorker].forEach((client) => client.stop());
 	});
 
 	useCommands(() => [
@@ -63,7 +64,11 @@
 	]);
 </script>
 
-<svelte:window onhashchange={openHash} {onpaste} />
+<svelte:window
+	onhashchange={openHash}
+	{onpaste}
+	onfocus={() => revert(studio).catch((error) => studio.activity.fail(error))}
+/>
 
 <ToolPage
 	bind:this={page}

@@ -3,6 +3,7 @@
 	import { copyText } from '../../ui/download';
 	import { formatCount, plural } from '../../ui/format';
 	import type { Buffer } from './buffer.svelte';
+	import CopyDialog from './CopyDialog.svelte';
 	import { exportAs, FORMATS, shareLink } from './export/formats';
 	import { save } from './saving';
 	import type { Studio } from './studio.svelte';
@@ -15,6 +16,7 @@
 
 	let { studio, buffer, onchoose }: Props = $props();
 	const { activity } = $derived(studio);
+	let copying = $state(false);
 	let shared = $state.raw<{ link: string; of: unknown }>();
 
 	function turnTo(path: string): void {
@@ -39,10 +41,17 @@
 		return field instanceof HTMLInputElement && field.dataset.dirty !== undefined;
 	}
 
+	/** Leaving a field puts what was typed into the source. */
+	function commitAndSave(): Promise<void> {
+		if (typing()) (document.activeElement as HTMLElement).blur();
+		return save(studio);
+	}
+
 	useCommands(() => [
-		{ title: 'Save', keys: ['C-s'], run: () => save(studio) },
+		{ title: 'Save', keys: ['C-s'], run: commitAndSave },
 		{ title: 'Undo', keys: ['C-z', 'C-/'], enabled: !typing(), run: () => buffer.undo() },
 		{ title: 'Redo', keys: ['C-Z', 'C-y', 'C-?'], enabled: !typing(), run: () => buffer.redo() },
+		{ title: 'Copy under a new name…', enabled: !!studio.theme, run: () => (copying = true) },
 		{ title: 'Share by link', run: share },
 		...Object.values(FORMATS).map((format) => ({
 			title: `Export: ${format.title}`,
@@ -75,6 +84,7 @@
 	>
 		Save
 	</button>
+	<button disabled={!studio.theme} onclick={() => (copying = true)}>Copy as…</button>
 	<button class="quiet" disabled={!buffer.canUndo} onclick={() => buffer.undo()}>Undo</button>
 	<button class="quiet" disabled={!buffer.canRedo} onclick={() => buffer.redo()}>Redo</button>
 	<span class="grow"></span>
@@ -88,6 +98,7 @@
 		<button class="primary" onclick={() => activity.attempt(share)}>Share</button>
 	</div>
 </div>
+{#if copying}<CopyDialog {studio} onclose={() => (copying = false)} />{/if}
 <!-- A link is of the theme as it was, so it goes when the theme changes. -->
 {#if shared?.of === buffer.loaded}
 	{@const { link } = shared}

@@ -83,12 +83,16 @@
 			<!-- Shown above. -->
 		{:else if !studio.faces}
 			<p class="muted">There is no theme to show until the source loads.</p>
+		{:else if studio.faces.theme.kind === 'plain' && ['palette', 'templates'].includes(studio.tab)}
+			<p class="muted">
+				A plain theme has no palette. Convert it to get one, made of the colours that it uses.
+			</p>
 		{:else if studio.tab === 'palette'}
 			<PalettePane {studio} faces={studio.faces} />
 		{:else if studio.tab === 'faces'}
 			<FacesPane {studio} faces={studio.faces} />
 		{:else if studio.tab === 'templates'}
-			<TemplatesPane {studio} faces={studio.faces} />
+			{#key buffer.path}<TemplatesPane {studio} faces={studio.faces} />{/key}
 		{:else}
 			{#await import('./export/ExportPane.svelte') then { default: ExportPane }}
 				<ExportPane {studio} faces={studio.faces} />
@@ -114,8 +118,8 @@
 
 {#if narrow.current}
 	<!-- Whoever opens a link on a phone wants first to see the theme. -->
-	<Notices {studio} {buffer} />
 	{@render preview()}
+	<Notices {studio} {buffer} />
 	<Toolbar {studio} {buffer} {onchoose} />
 	{@render editing()}
 {:else}

@@ -6,9 +6,12 @@ import { only } from '../edits/uses';
 import type { Diagnostic, LoadedTheme, ThemeFiles } from '../model';
 import type { ThemeApi } from '../theme.worker';
 
-export const worker = new WorkerClient<ThemeApi>(
-	() => new Worker(new URL('../theme.worker.ts', import.meta.url), { type: 'module' })
-);
+const spawn = (): Worker =>
+	new Worker(new URL('../theme.worker.ts', import.meta.url), { type: 'module' });
+
+export const worker = new WorkerClient<ThemeApi>(spawn);
+/** For work that may load a whole family, and must not hold up the next edit. */
+export const slowWorker = new WorkerClient<ThemeApi>(spawn);
 
 export type MakeEdits = (source: Source, api: Remote<ThemeApi>) => Edit[] | Promise<Edit[]>;
 

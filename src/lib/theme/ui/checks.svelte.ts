@@ -1,16 +1,17 @@
 import type { Finding } from '../checks/finding';
 import type { Source } from '../edits/text';
-import { worker } from './buffer.svelte';
+import { slowWorker } from './buffer.svelte';
 
 import type { Studio } from './studio.svelte';
 
-/** Checks wait this long after a change, so that they do not hold up the next one. */
+/** Checks wait this long after a change, as another often follows. */
 const PAUSE_MS = 200;
 
 /** What is wrong with the open theme, kept up to date. Make it while a component starts. */
 export class Checks {
 	#found = $state.raw<{ source: Source; findings: Finding[] }>();
 	readonly #studio: Studio;
+	#running = Promise.resolve();
 
 	constructor(studio: Studio) {
 		this.#studio = studio;
@@ -19,13 +20,14 @@ export class Checks {
 			const source = buffer?.source;
 			if (!source) return void (this.#found = undefined);
 			let wanted = true;
-			const timer = setTimeout(async () => {
-				if (source.files !== buffer.files) return;
-				const findings = await worker
-					.call((api) => api.check(buffer.loadedFiles, source.path, screen, packages))
+			const check = async (): Promise<void> => {
+				if (!wanted || source.files !== buffer.files) return;
+				const findings = await slowWorker
+					.call((api) => api.check(source.files, source.path, screen, packages, studio.unsaved))
 					.catch((error) => studio.activity.fail(error));
 				if (wanted && findings) this.#found = { source, findings };
-			}, PAUSE_MS);
+			};
+			const timer = setTimeout(() => (this.#running = this.#running.then(check)), PAUSE_MS);
 			return () => {
 				wanted = false;
 				clearTimeout(timer);

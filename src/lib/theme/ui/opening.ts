@@ -9,6 +9,7 @@ import { isShareLink, unpackLink } from '../share';
 import { STARTERS, type Starter } from '../starters';
 import { worker } from './buffer.svelte';
 import type { Shelved } from './library.svelte';
+import { revert } from './saving';
 import type { Opening, Studio } from './studio.svelte';
 
 const fromShelf = (shelved: Shelved): Opening => ({
@@ -26,8 +27,25 @@ export function openStarter(studio: Studio, starter = STARTERS[0]): Promise<bool
 	return run(studio, () => fromStarter(starter));
 }
 
-export function openShelved(studio: Studio, shelved: Shelved): Promise<boolean> {
-	return run(studio, () => fromShelf(shelved));
+export async function openShelved(studio: Studio, shelved: Shelved): Promise<void> {
+	if (await run(studio, () => fromShelf(shelved)))
+		await studio.activity.attempt(() => revert(studio));
+}
+
+/** Opens a copy of the theme, with its unsaved changes, under another name. */
+export function openCopy(studio: Studio, name: string): Promise<boolean> {
+	const { buffer, homes, foreign, originals } = studio;
+	return run(studio, async ({ signal }) => {
+		const source = await buffer!.current();
+		const [path, text] = await worker.call(
+			(api) => api.copyTheme(source.files, source.path, name),
+			signal
+		);
+		const files = new Map(source.files).set(path, text);
+		if (homes.length > 0) files.set(source.path, originals.get(source.path)!);
+		else files.delete(source.path);
+		return { files, path, homes, foreign, originals: [...originals, [path, '']] };
+	});
 }
 
 /** Opens what this tab had before a reload, unless something else has come meanwhile. */

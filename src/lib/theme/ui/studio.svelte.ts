@@ -6,7 +6,7 @@ import type { Metric } from '../colour/nearest';
 import { stackLook } from '../faces/look';
 import { recolour } from '../faces/recolour';
 import { Faces, shadeOf } from '../faces/resolve';
-import type { Depth, Screen, Shade } from '../faces/screen';
+import { screenFor, type Depth, type Screen, type Shade } from '../faces/screen';
 import type { Span, ThemeFiles } from '../model';
 import { Buffer, worker, type MakeEdits } from './buffer.svelte';
 import type { FORMATS } from './export/formats';
@@ -28,6 +28,8 @@ export interface Opening {
 	path?: string;
 	homes?: StoredEntry[];
 	foreign?: boolean;
+	/** For each file with unsaved changes, what it holds on disk. */
+	originals?: [string, string][];
 	/** The record that it comes from. */
 	shelved?: Shelved;
 }
@@ -62,6 +64,8 @@ export class Studio {
 	package = $state('');
 	spot = $state.raw<Span>();
 	question = $state.raw<Question>();
+	/** Faces that the preview is to bring into view and mark for a moment. */
+	marked = $state.raw<string[]>([]);
 	/** A colour under the pointer, which is painted before it is in the source. */
 	wet = $state.raw<{ name: string; column: number; colour: string }>();
 
@@ -110,9 +114,10 @@ export class Studio {
 			}, signal)
 		]);
 		signal?.throwIfAborted();
-		const buffer = new Buffer(files, loaded, () => buffer === this.buffer && this.store(true));
+		[this.depth, this.package] = ['full', ''];
+		const buffer = new Buffer(files, loaded, () => buffer === this.buffer && this.store());
 		Object.assign(this, { buffer, catalogue, packages, paths, homes, foreign });
-		this.originals = new Map([...files, ...(shelved?.originals ?? [])]);
+		this.originals = new Map([...files, ...(opening.originals ?? [])]);
 		this.#edited = shelved?.edited ?? false;
 		this.#slot = shelved
 			? Promise.resolve(new Slot(shelved.id, shelved.revision))
@@ -163,6 +168,21 @@ export class Studio {
 
 	showFace(face: string): void {
 		[this.face, this.tab] = [this.catalogue?.canonical(face) ?? face, 'faces'];
+		this.marked = [this.face];
+	}
+
+	showRow(name: string): void {
+		this.row = this.theme!.palette.findLastIndex((row) => row.name === name);
+		[this.column, this.tab] = [Math.max(0, this.faces!.column), 'palette'];
+	}
+
+	/** Selects a column, and turns the preview to a display that gets it. */
+	showColumn(column: number): void {
+		this.column = column;
+		const screen = screenFor(this.theme!.displays, column, this.screen);
+		if (!screen) return;
+		if (screen.background !== this.screen.background) this.shade = screen.background;
+		this.depth = screen.depth;
 	}
 
 	showSource(span: Span): void {
@@ -170,9 +190,9 @@ export class Studio {
 	}
 
 	/** Writes the open theme to the library. */
-	store(edited = false): void {
+	store(): void {
 		if (!this.buffer) return;
-		this.#edited ||= edited;
+		this.#edited ||= this.unsaved.length > 0;
 		const draft = this.#draft(this.buffer);
 		this.#slot?.then((slot) => slot.save(draft)).catch((error) => this.activity.fail(error));
 	}
@@ -201,11 +221,13 @@ export class Studio {
 		const { theme } = this;
 		this.wet = this.spot = undefined;
 		this.row = this.column = 0;
+		[this.shade, this.marked] = ['auto', []];
 		this.store();
 		if (!theme) {
 			this.tab = 'source';
 			return `${this.buffer!.path} gives no theme`;
 		}
+		if (theme.kind === 'plain' && this.tab === 'palette') this.tab = 'faces';
 		const faces = plural(new Set(theme.faces.map(({ name }) => name)).size, 'face');
 		const rows = theme.kind === 'plain' ? '' : `, ${plural(theme.palette.length, 'palette row')}`;
 		return `Opened ${theme.name}: ${faces}${rows}`;

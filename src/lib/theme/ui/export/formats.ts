@@ -108,12 +108,24 @@ export async function exportAs(
 }
 
 /** Rewrites a plain theme's file as an autothemer theme, in one step that can be undone. */
-export async function convertToPalette(studio: Studio): Promise<void> {
-	const made = await studio.edit(async ({ files, path, theme }) => {
-		const { autothemerSource } = await import('../../export');
-		return [{ file: path, from: 0, to: files.get(path)!.length, insert: autothemerSource(theme) }];
-	});
-	if (made) studio.tab = 'palette';
+export function convertToPalette(studio: Studio): void {
+	const run = async (): Promise<void> => {
+		const made = await studio.edit(async ({ files, path, theme }) => {
+			const { autothemerSource } = await import('../../export');
+			return [
+				{ file: path, from: 0, to: files.get(path)!.length, insert: autothemerSource(theme) }
+			];
+		});
+		if (made) studio.tab = 'palette';
+	};
+	const places = studio.buffer!.errors;
+	if (places.length === 0) return void run();
+	studio.question = {
+		title: 'Some of this theme did not load',
+		text: 'What these forms would have set will be missing from the converted theme.',
+		places,
+		answers: [{ title: 'Convert anyway', run }]
+	};
 }
 
 export async function shareLink(buffer: Buffer): Promise<string> {

@@ -1,11 +1,12 @@
 <!-- All attributes of one face. An empty field shows what the face inherits. -->
 <script lang="ts">
-	import { printString, printSymbol } from '../../../lisp';
+	import { useCommands } from '../../../ui/commands.svelte';
 	import { addSpecs, changePlist, plistOf, withAttribute } from '../../edits/faces';
-	import { colourInput, oneForm, shownInput } from '../../edits/input';
+	import { colourInput, parentsInput, shownInput, sizeInput, stringInput } from '../../edits/input';
 	import { partsOf, propertiesOf, withPart } from '../../edits/plist';
 	import { colourIn, COLOURS, LINES, parentsOf } from '../../faces/attributes';
 	import { shownColour } from '../../faces/look';
+	import { rowBehind } from '../../faces/recolour';
 	import { Faces } from '../../faces/resolve';
 	import { printDatum } from '../../load/datum';
 	import type { Theme } from '../../model';
@@ -17,6 +18,7 @@
 	import Choice from './Choice.svelte';
 	import { CHOICES, choiceTitle, LINE_STYLES } from './choices';
 	import FaceHeading from './FaceHeading.svelte';
+	import PaletteStrip from './PaletteStrip.svelte';
 
 	interface Props {
 		studio: Studio;
@@ -28,14 +30,25 @@
 	type Change = (old: string | undefined, theme: Theme) => string | undefined;
 
 	const STRINGS = [':family', ':foundry', ':font', ':stipple'];
+	/** These show only where they are set, or are asked for. */
+	const RARE = [
+		':distant-foreground',
+		':width',
+		':inverse-video',
+		':extend',
+		':overline',
+		':strike-through',
+		...STRINGS
+	];
 	const OLD = { ':weight': [':bold', "'bold"], ':slant': [':italic', "'italic"] };
 
 	let { studio, faces, name }: Props = $props();
 	let completing = $state(false);
+	let all = $state(false);
 	const id = $props.id();
 	const setting = $derived(faces.settings.get(name));
-	const plist = $derived(setting && plistOf(studio.buffer!.source!, setting));
-	const locked = $derived(faces.theme.kind === 'plain' || (setting && plist === undefined));
+	const plist = $derived(setting && plistOf(studio.buffer!.source!, setting, faces.entry(name)));
+	const locked = $derived(setting && plist === undefined);
 	const merged = $derived(faces.merged(name));
 	const values = $derived.by(() => {
 		if (!plist) return new Map([...faces.own(name)].map(([key, value]) => [key, quoted(value)]));
@@ -47,6 +60,18 @@
 		return properties;
 	});
 
+	/** The colour attribute that was last in use, which the strip of swatches sets. */
+	let touched = $state<{ face: string; key: string }>();
+	const active = $derived.by(() => {
+		if (touched?.face === name) return touched.key;
+		return (
+			[':foreground', ':background', ':underline'].find((key) => merged.has(key)) ?? ':foreground'
+		);
+	});
+	const activeRow = $derived(rowBehind(faces, name, active));
+
+	const wanted = (keys: string[]): string[] =>
+		keys.filter((key) => all || !RARE.includes(key) || values.has(key));
 	const title = (key: string): string => key[1].toUpperCase() + key.slice(2).replace('-', ' ');
 
 	function inherited(key: string): string {
@@ -57,15 +82,14 @@
 	/** A face that the theme does not set yet starts from its template. */
 	function set(key: string, change: Change): void {
 		const face = name;
-		void studio.edit((source) => {
+		void studio.edit(async (source, api) => {
 			const now = new Faces(source.theme, faces.catalogue, faces.screen);
 			const rewrite = (old: string): string =>
 				withAttribute(old, key, change(propertiesOf(old)!.get(key), source.theme));
 			const found = now.settings.get(face);
-			if (found) return changePlist(source, found, rewrite);
-			return addSpecs(source, [
-				{ face, plist: rewrite(makeTemplates(now, [face], studio.metric)[0].plist) }
-			]);
+			if (found) return changePlist(source, found, now.entry(face), rewrite);
+			const [template] = makeTemplates(now, [face], studio.metric, await api.privateRows(source));
+			return addSpecs(source, [{ face, plist: rewrite(template.plist) }]);
 		});
 	}
 
@@ -77,79 +101,90 @@
 					'A spec cannot call a function. Put the expression in a palette row, and name that here.'
 				);
 			}
+			if (lisp?.startsWith(',') && theme.kind !== 'plain' && setting?.form !== 'custom') {
+				throw new Error('A simplified spec takes a name without a comma.');
+			}
 			if (COLOURS.includes(key)) return lisp;
 			return key in LINE_STYLES ? withPart(old, ':color', lisp) : (lisp ?? 't');
 		});
 	}
 
-	function setParents(input: string): void {
-		const names = input
-			.split(/[\s,'()]+/)
-			.filter(Boolean)
-			.map(printSymbol);
-		set(':inherit', () =>
-			names.length > 1 ? `'(${names.join(' ')})` : names[0] && `'${names[0]}`
-		);
-	}
-
-	function setString(key: string, input: string): void {
-		set(key, (_, { palette }) => {
-			const lisp = /^(["'(]|nil$)/.test(input) || palette.some((row) => row.name === input);
-			return input ? (lisp ? oneForm(input) : printString(input)) : undefined;
-		});
-	}
-
-	/** A pair such as `(1 . -1)` needs a quote in a simplified spec. */
-	const numberInput = (input: string): string | undefined =>
-		input ? oneForm(input.replace(/^\(/, "'(")) : undefined;
+	useCommands(() => [
+		{
+			title: "Edit the face's colour in the palette",
+			keys: ['c'],
+			enabled: !!activeRow,
+			run: () => studio.showRow(activeRow!)
+		},
+		{ title: 'Show or hide rare attributes', run: () => (all = !all) }
+	]);
 </script>
 
 {#snippet colour(key: string, label: string, lisp: string | undefined, placeholder: string)}
-	<span class="colour">
+	<span
+		class="colour"
+		class:active={key === active}
+		onfocusin={() => (touched = { face: name, key })}
+	>
 		<Swatch colour={shownColour(colourIn(key, merged.get(key)?.value ?? null), faces.screen)} />
-		<Field
-			{label}
-			value={shownInput(lisp)}
-			list={id}
-			{placeholder}
-			oncommit={(input) => setColour(key, input)}
-		/>
+		{#key name}
+			<Field
+				{label}
+				value={shownInput(lisp)}
+				list={id}
+				{placeholder}
+				oncommit={(input) => setColour(key, input)}
+			/>
+		{/key}
 	</span>
 {/snippet}
 
-<section aria-label="Selected face" onfocusin={() => (completing = true)}>
+<section
+	aria-label="Selected face"
+	onfocusin={({ target }) => (completing ||= (target as Element).matches('[list]'))}
+>
 	<FaceHeading {studio} {faces} {name} />
 	<fieldset disabled={locked}>
-		{#each COLOURS as key (key)}
+		{#each wanted(COLOURS) as key (key)}
 			<span>{title(key)}</span>
 			{@render colour(key, title(key), values.get(key), inherited(key))}
 		{/each}
-		<span>Inherit</span>
+		{#if faces.theme.palette.length > 0}
+			<div class="strip">
+				<PaletteStrip
+					{faces}
+					label={title(active)}
+					value={activeRow}
+					onchoose={(row) => setColour(active, row)}
+				/>
+			</div>
+		{/if}
+		<span class="first">Inherit</span>
 		<Field
 			label="Inherit"
 			value={parentsOf(faces.own(name)).join(' ')}
 			list="{id}-faces"
-			oncommit={setParents}
+			oncommit={(input) => set(':inherit', () => parentsInput(input))}
 		/>
-		{#each Object.entries(CHOICES) as [key, options] (key)}
-			<span>{title(key)}</span>
-			<Choice
-				label={title(key)}
-				value={values.get(key)}
-				{options}
-				otherwise={inherited(key)}
-				onchoose={(value) => set(key, () => value)}
-			/>
-		{/each}
 		<span>Height</span>
 		<Field
 			label="Height"
 			value={values.get(':height') ?? ''}
 			placeholder={inherited(':height')}
 			title="A factor such as 1.2, or tenths of a point"
-			oncommit={(input) => set(':height', () => numberInput(input))}
+			oncommit={(input) => set(':height', (_, theme) => sizeInput(theme, input))}
 		/>
-		{#each LINES as key (key)}
+		{#each wanted(Object.keys(CHOICES)) as key (key)}
+			<span>{title(key)}</span>
+			<Choice
+				label={title(key)}
+				value={values.get(key)}
+				options={CHOICES[key]}
+				otherwise={inherited(key)}
+				onchoose={(value) => set(key, () => value)}
+			/>
+		{/each}
+		{#each wanted(LINES) as key (key)}
 			{@const value = values.get(key)}
 			{@const parts = partsOf(value)}
 			<span class="first">{title(key)}</span>
@@ -176,21 +211,31 @@
 						label="{title(key)} {word}"
 						value={parts.get(part)?.replace(/^'/, '') ?? ''}
 						placeholder={word}
-						oncommit={(input) => set(key, (old) => withPart(old, part, numberInput(input)))}
+						oncommit={(input) =>
+							set(key, (old, theme) => withPart(old, part, sizeInput(theme, input)))}
 					/>
 				{/if}
 			</div>
 		{/each}
-		{#each STRINGS as key (key)}
+		{#each wanted(STRINGS) as key (key)}
 			<span>{title(key)}</span>
 			<Field
 				label={title(key)}
 				value={values.get(key) ?? ''}
 				placeholder={inherited(key)}
-				oncommit={(input) => setString(key, input)}
+				oncommit={(input) => set(key, (_, theme) => stringInput(theme, input))}
 			/>
 		{/each}
 	</fieldset>
+	<div class="row">
+		<button class="quiet" aria-expanded={all} onclick={() => (all = !all)}>
+			{all ? 'Fewer' : 'More'} attributes
+		</button>
+		<span class="grow"></span>
+		{#if activeRow}<button class="ellipsis" onclick={() => studio.showRow(activeRow)}>
+				Edit <code>{activeRow}</code> in the palette
+			</button>{/if}
+	</div>
 	<ColourNames {id} rows={faces.theme.palette} all={completing} />
 	<datalist id="{id}-faces">
 		{#each completing ? new Set( [...faces.settings.keys(), ...faces.catalogue.faces.keys()] ) : [] as face (face)}
@@ -231,6 +276,20 @@
 		display: flex;
 		align-items: center;
 		gap: 5px;
+	}
+	.active :global(input) {
+		border-color: var(--accent);
+	}
+	.strip {
+		grid-column: 1 / -1;
+	}
+	.row {
+		margin-top: 6px;
+	}
+	button {
+		max-width: 100%;
+		padding-block: 0;
+		font-size: 12px;
 	}
 	.first {
 		grid-column: 1;

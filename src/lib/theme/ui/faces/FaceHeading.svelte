@@ -2,11 +2,12 @@
 <script lang="ts">
 	import { ENOUGH_CONTRAST, ratioText } from '../../checks/contrast';
 	import { contrast } from '../../colour/hex';
-	import { addSpecs, plistOf } from '../../edits/faces';
-	import { remove, written } from '../../edits/text';
+	import { addSpecs, plistOf, removeSpec } from '../../edits/faces';
+
 	import { stackLook } from '../../faces/look';
 	import type { Faces } from '../../faces/resolve';
 	import { baseName } from '../../gather';
+	import { printDatum } from '../../load/datum';
 	import { makeTemplates } from '../../templates';
 	import Sample from '../Sample.svelte';
 	import type { Studio } from '../studio.svelte';
@@ -22,10 +23,19 @@
 	const look = $derived(stackLook(faces, [name]));
 	const ratio = $derived(contrast(look.foreground, look.background));
 
+	const editable = $derived(
+		setting && plistOf(studio.buffer!.source!, setting, faces.entry(name)) !== undefined
+	);
+
 	const add = (): unknown =>
-		studio.edit((source) => addSpecs(source, makeTemplates(faces, [name], studio.metric)));
+		studio.edit(async (source, api) =>
+			addSpecs(source, makeTemplates(faces, [name], studio.metric, await api.privateRows(source)))
+		);
 	const drop = (): unknown =>
-		studio.edit(({ files }) => [remove(files, written(setting?.span, `The spec of ${name}`))]);
+		studio.edit((source) => {
+			const now = source.theme.faces.find((face) => face.name === setting?.name);
+			return now ? removeSpec(source, now) : [];
+		});
 </script>
 
 <div class="row">
@@ -40,17 +50,21 @@
 		<button class="quiet place ellipsis" onclick={() => studio.showSource(span)}>
 			{baseName(span.file)}:{span.line}
 		</button>
-		{#if setting.form === 'simplified'}<button onclick={drop}>Remove</button>{/if}
+		{#if editable}<button onclick={drop}>Remove</button>{/if}
 	{:else if !setting && faces.theme.kind !== 'plain'}
 		<button onclick={add}>Add its template</button>
 	{/if}
 </div>
 {#if !setting}
+	<p class="muted">The theme leaves this face at its default. A change adds it.</p>
+{:else if setting.form === 'custom' && faces.entry(name) < 0}
+	<p class="muted">This spec has nothing for the preview's display.</p>
+{:else if !editable}
+	<p class="muted">Lisp puts this spec together, so it is changed in the source.</p>
+{:else if setting.form === 'custom' && setting.specs.length > 1}
 	<p class="muted">
-		The theme leaves this face at its default. A change adds it, in the palette's colours.
+		Changes go to its entry for <code>{printDatum(setting.specs[faces.entry(name)].display)}</code>.
 	</p>
-{:else if plistOf(studio.buffer!.source!, setting) === undefined}
-	<p class="muted">This is not written as a simplified spec, so it is changed in the source.</p>
 {/if}
 
 <style>

@@ -48,7 +48,7 @@
 	function onkeydown(event: KeyboardEvent): void {
 		if (/^Arrow(Up|Down)/.test(event.key)) list.press(event);
 		else if (event.key === 'Enter' && !names.includes(studio.face))
-			studio.face = names[0] ?? studio.face;
+			studio.showFace(names[0] ?? studio.face);
 	}
 </script>
 
@@ -71,7 +71,7 @@
 		label="Faces"
 		items={names}
 		bind:selected={
-			() => names.indexOf(studio.face), (at) => (studio.face = names[at] ?? studio.face)
+			() => names.indexOf(studio.face), (at) => studio.showFace(names[at] ?? studio.face)
 		}
 	>
 		{#snippet row(name)}
@@ -81,7 +81,7 @@
 		{/snippet}
 	</List>
 </div>
-{#key studio.face}<FaceEditor {studio} {faces} name={studio.face} />{/key}
+<FaceEditor {studio} {faces} name={studio.face} />
 
 <style>
 	.list {

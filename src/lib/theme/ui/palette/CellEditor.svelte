@@ -1,19 +1,20 @@
 <!-- The name of the selected row, the value of its selected cell, and the faces that it paints. -->
 <script lang="ts">
 	import { printString } from '../../../lisp';
-	import { plural } from '../../../ui/format';
+
 	import { hexOf, type Hex } from '../../colour/hex';
 	import { terminalColour } from '../../colour/terminal';
 	import { colourInput, shownInput } from '../../edits/input';
 	import { setCell } from '../../edits/rows';
 	import { textAt } from '../../edits/text';
-	import { paintedBy } from '../../faces/recolour';
+
 	import type { Faces } from '../../faces/resolve';
 	import { printDatum } from '../../load/datum';
 	import ColourNames from '../ColourNames.svelte';
 	import Field from '../Field.svelte';
-	import { SHOWN_FACES } from '../preview/samples';
+
 	import type { Studio } from '../studio.svelte';
+	import Paints from './Paints.svelte';
 	import Picker from './Picker.svelte';
 
 	interface Props {
@@ -45,12 +46,7 @@
 	const text = $derived(
 		cell.inherited || !cell.span ? '' : shownInput(textAt(studio.buffer!.source!.files, cell.span))
 	);
-	/** Those that the preview shows come first. */
-	const painted = $derived(
-		paintedBy(faces.theme, row.name)
-			.map(({ name }) => name)
-			.sort((a, b) => Number(SHOWN_FACES.has(b)) - Number(SHOWN_FACES.has(a)))
-	);
+	const reference = $derived(cell.uses.includes(text) ? text : undefined);
 
 	export function focus(label: 'Name' | 'Value'): void {
 		const input = box.querySelector<HTMLInputElement>(`[aria-label=${label}]`)!;
@@ -110,6 +106,7 @@
 				title="A hex colour, an Emacs colour name, oklch(…), another row, or a Lisp expression"
 				oncommit={enter}
 			/>
+			{#if reference}<button onclick={() => studio.showRow(reference)}>Go to it</button>{/if}
 			{#if column > 0}
 				<button disabled={cell.inherited} onclick={() => enter('')}>Inherit</button>
 			{/if}
@@ -123,14 +120,7 @@
 		{/if}
 	{/key}
 	<ColourNames {id} rows={faces.theme.palette.slice(0, index)} all={completing} />
-	<div class="paints">
-		<span class="muted">
-			Paints {painted.length > 0 ? plural(painted.length, 'face') : 'no face'}
-		</span>
-		{#each painted as face (face)}
-			<button class="mono" onclick={() => studio.showFace(face)}>{face}</button>
-		{/each}
-	</div>
+	<Paints {studio} {faces} name={row.name} />
 </section>
 
 <style>
@@ -146,21 +136,5 @@
 	.fields {
 		display: flex;
 		gap: 6px;
-	}
-	.paints {
-		display: flex;
-		flex-wrap: wrap;
-		align-content: start;
-		align-items: center;
-		gap: 2px 4px;
-		height: 52px;
-		overflow-y: auto;
-		font-size: 12px;
-	}
-	.paints button {
-		min-height: 24px;
-		padding: 0 6px;
-		border-color: var(--line);
-		font-size: 11px;
 	}
 </style>

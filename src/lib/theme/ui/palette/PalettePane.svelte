@@ -29,7 +29,7 @@
 	let display = $state<number>();
 	let editor = $state<CellEditor>();
 	let list = $state<List<number>>();
-	const { palette, displays, kind } = $derived(faces.theme);
+	const { palette, displays } = $derived(faces.theme);
 	const index = $derived(Math.min(studio.row, palette.length - 1));
 	const column = $derived(Math.min(studio.column, displays.length - 1));
 	const shown = $derived(
@@ -78,126 +78,116 @@
 	function onkeydown(event: KeyboardEvent): void {
 		const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
 		if (event.altKey || event.ctrlKey || event.target instanceof HTMLInputElement) return;
-		if (step) studio.column = Math.max(0, Math.min(displays.length - 1, column + step));
+		if (step) studio.showColumn(Math.max(0, Math.min(displays.length - 1, column + step)));
 		else if (event.key === 'Enter') editor?.focus('Value');
 		else return;
 		event.preventDefault();
 	}
 
-	useCommands(() =>
-		kind === 'plain'
-			? []
-			: [
-					{ title: 'Add a colour', keys: ['+'], run: add },
-					{ title: 'Rename the colour', keys: ['r'], run: () => editor?.focus('Name') },
-					{ title: 'Remove the colour', keys: ['D'], enabled: index >= 0, run: remove },
-					{ title: 'Move the colour up', keys: ['M-Up'], run: () => move(-1) },
-					{ title: 'Move the colour down', keys: ['M-Down'], run: () => move(1) },
-					...SORTS.map((by) => ({ title: `Sort the palette by ${by}`, run: () => sort(by) })),
-					{ title: 'Add a display class…', run: () => (display = displays.length) },
-					{ title: 'Edit, fill or remove the column…', run: () => (display = column) }
-				]
-	);
+	useCommands(() => [
+		{ title: 'Add a colour', keys: ['+'], run: add },
+		{ title: 'Rename the colour', keys: ['r'], run: () => editor?.focus('Name') },
+		{ title: 'Remove the colour', keys: ['D'], enabled: index >= 0, run: remove },
+		{ title: 'Move the colour up', keys: ['M-Up'], run: () => move(-1) },
+		{ title: 'Move the colour down', keys: ['M-Down'], run: () => move(1) },
+		...SORTS.map((by) => ({ title: `Sort the palette by ${by}`, run: () => sort(by) })),
+		{ title: 'Add a display class…', run: () => (display = displays.length) },
+		{ title: 'Edit, fill or remove the column…', run: () => (display = column) }
+	]);
 </script>
 
-{#if kind === 'plain'}
-	<p class="muted">
-		A plain theme has no palette. Convert it to get one, made of the colours that it uses.
-	</p>
-{:else}
-	<div class="toolbar">
-		<input
-			class="grow"
-			type="search"
-			aria-label="Filter colours"
-			placeholder="Filter colours"
-			bind:value={filter}
-			onkeydown={(event) => /^Arrow(Up|Down)/.test(event.key) && list?.press(event)}
-		/>
-		<button onclick={add}>Add colour</button>
+<div class="toolbar">
+	<input
+		class="grow"
+		type="search"
+		aria-label="Filter colours"
+		placeholder="Filter colours"
+		bind:value={filter}
+		onkeydown={(event) => /^Arrow(Up|Down)/.test(event.key) && list?.press(event)}
+	/>
+	<button onclick={add}>Add colour</button>
+	<button
+		aria-label="Move up"
+		title="Move up (M-Up)"
+		disabled={index <= 0}
+		onclick={() => move(-1)}
+	>
+		↑
+	</button>
+	<button
+		aria-label="Move down"
+		title="Move down (M-Down)"
+		disabled={index >= palette.length - 1}
+		onclick={() => move(1)}
+	>
+		↓
+	</button>
+	<button disabled={index < 0} onclick={remove}>Remove</button>
+	<select
+		aria-label="Sort"
+		onchange={({ currentTarget }) => {
+			void sort(currentTarget.value as Sort);
+			currentTarget.value = '';
+		}}
+	>
+		<option value="" hidden>Sort</option>
+		{#each SORTS as by (by)}<option value={by}>By {by}</option>{/each}
+	</select>
+</div>
+<div class="pane grid" style:--columns={displays.length}>
+	<div class="head">
+		<div class="cells">
+			<span class="muted">Name</span>
+			{#each displays as { value }, i (i)}
+				<button
+					class="quiet ellipsis"
+					class:muted={i !== faces.column}
+					title={printDatum(value)}
+					onclick={() => (display = i)}
+				>
+					{displayTitle(value)} ▾
+				</button>
+			{/each}
+		</div>
 		<button
-			aria-label="Move up"
-			title="Move up (M-Up)"
-			disabled={index <= 0}
-			onclick={() => move(-1)}
+			class="quiet more"
+			aria-label="Add a display class"
+			title="Add a display class"
+			onclick={() => (display = displays.length)}
 		>
-			↑
+			+
 		</button>
-		<button
-			aria-label="Move down"
-			title="Move down (M-Down)"
-			disabled={index >= palette.length - 1}
-			onclick={() => move(1)}
-		>
-			↓
-		</button>
-		<button disabled={index < 0} onclick={remove}>Remove</button>
-		<select
-			aria-label="Sort"
-			onchange={({ currentTarget }) => {
-				void sort(currentTarget.value as Sort);
-				currentTarget.value = '';
-			}}
-		>
-			<option value="" hidden>Sort</option>
-			{#each SORTS as by (by)}<option value={by}>By {by}</option>{/each}
-		</select>
 	</div>
-	<div class="pane grid" style:--columns={displays.length}>
-		<div class="head">
-			<div class="cells">
-				<span class="muted">Name</span>
-				{#each displays as { value }, i (i)}
-					<button
-						class="quiet ellipsis"
-						class:muted={i !== faces.column}
-						title={printDatum(value)}
-						onclick={() => (display = i)}
+	<List
+		bind:this={list}
+		label="Palette"
+		items={shown}
+		bind:selected={() => shown.indexOf(index), (at) => (studio.row = shown[at] ?? index)}
+		{onkeydown}
+	>
+		{#snippet row(at)}
+			{@const row = studio.painted?.theme.palette[at]}
+			<div class="cells mono">
+				<span class="ellipsis" title={row?.name}>{row?.name}</span>
+				{#each row?.cells ?? [] as cell, i (i)}
+					<!-- The list's arrow keys do the same. -->
+					<!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions -->
+					<span
+						class="cell"
+						class:inherited={cell.inherited}
+						class:chosen={at === index && i === column}
+						onclick={() => i !== column && studio.showColumn(i)}
 					>
-						{displayTitle(value)} ▾
-					</button>
+						<Swatch colour={swatch(cell, i)} wide={!cell.inherited} />
+						<span class="ellipsis">{cellText(row!, i)}</span>
+						{#if cell.inherited}<span class="visually-hidden">inherited</span>{/if}
+					</span>
 				{/each}
 			</div>
-			<button
-				class="quiet more"
-				aria-label="Add a display class"
-				title="Add a display class"
-				onclick={() => (display = displays.length)}
-			>
-				+
-			</button>
-		</div>
-		<List
-			bind:this={list}
-			label="Palette"
-			items={shown}
-			bind:selected={() => shown.indexOf(index), (at) => (studio.row = shown[at] ?? index)}
-			{onkeydown}
-		>
-			{#snippet row(at)}
-				{@const row = studio.painted?.theme.palette[at]}
-				<div class="cells mono">
-					<span class="ellipsis" title={row?.name}>{row?.name}</span>
-					{#each row?.cells ?? [] as cell, i (i)}
-						<!-- The list's arrow keys do the same. -->
-						<!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions -->
-						<span
-							class="cell"
-							class:inherited={cell.inherited}
-							class:chosen={at === index && i === column}
-							onclick={() => (studio.column = i)}
-						>
-							<Swatch colour={swatch(cell, i)} wide={!cell.inherited} />
-							<span class="ellipsis">{cellText(row!, i)}</span>
-							{#if cell.inherited}<span class="visually-hidden">inherited</span>{/if}
-						</span>
-					{/each}
-				</div>
-			{/snippet}
-		</List>
-	</div>
-	{#if index >= 0}<CellEditor bind:this={editor} {studio} {faces} {index} {column} />{/if}
-{/if}
+		{/snippet}
+	</List>
+</div>
+{#if index >= 0}<CellEditor bind:this={editor} {studio} {faces} {index} {column} />{/if}
 {#if display !== undefined}
 	<DisplayDialog
 		{studio}
@@ -208,10 +198,6 @@
 {/if}
 
 <style>
-	p {
-		margin: auto;
-		padding: 24px;
-	}
 	input {
 		min-width: 90px;
 	}

@@ -1,13 +1,17 @@
 <!-- An Emacs frame in the theme. A click on any text chooses its face. -->
 <script lang="ts">
+	import { tick, untrack } from 'svelte';
+	import { MediaQuery } from 'svelte/reactivity';
 	import { useCommands } from '../../../ui/commands.svelte';
 	import Tabs from '../../../ui/Tabs.svelte';
+	import { hexOf } from '../../colour/hex';
 	import { stackLook, type Look } from '../../faces/look';
+	import { rowBehind } from '../../faces/recolour';
 	import type { Faces } from '../../faces/resolve';
 	import { chooseSpecs, DEPTHS, type Depth } from '../../faces/screen';
 	import type { Studio } from '../studio.svelte';
 	import { cssOf } from './css';
-	import { faceOf, SAMPLES, type Stack } from './samples';
+	import { faceOf, FRAME_FACES, listing, SAMPLES, type Sample, type Stack } from './samples';
 	import Window from './Window.svelte';
 
 	interface Props {
@@ -16,11 +20,44 @@
 		onface: (face: string) => void;
 	}
 
+	const TABS = [...SAMPLES, { id: 'faces', title: 'Faces' }];
+	const MARK_MS = 1400;
+
 	let { studio, faces, onface }: Props = $props();
+	const narrow = new MediaQuery('width < 760px');
 	let chosen = $state(SAMPLES[0].id);
 	let pointed = $state('');
-	const sample = $derived(SAMPLES.find(({ id }) => id === chosen)!);
+	let frame: HTMLElement;
+	/** The marked faces; or, for one, all whose names begin alike. */
+	const listed = $derived.by(() => {
+		if (studio.marked.length > 1) return listing(studio.marked, '');
+		const [face = 'font-lock'] = studio.marked;
+		const known = new Set([
+			...studio.marked,
+			...studio.faces!.settings.keys(),
+			...studio.catalogue!.faces.keys()
+		]);
+		const [prefix] = face.split('-');
+		return listing([...known].filter((name) => name.split('-')[0] === prefix).sort(), face);
+	});
+	const sample = $derived(SAMPLES.find(({ id }) => id === chosen) ?? listed);
+	/** Since Emacs 29 the selected window has a face of its own, which inherits from the old one. */
+	const activeLine = $derived(
+		faces.settings.has('mode-line-active') ? 'mode-line-active' : 'mode-line'
+	);
+	const rows = $derived(
+		[':foreground', ':background']
+			.map((key) => rowBehind(faces, pointed, key) ?? '')
+			.join(' on ')
+			.replace(/ on $/, '')
+			.trim()
+	);
 	const other = $derived(SAMPLES.find(({ id }) => id === (chosen === 'org' ? 'shell' : 'org'))!);
+	const colours = $derived(
+		narrow.current
+			? new Set(faces.theme.palette.flatMap(({ cells }) => hexOf(cells[0].value) ?? []))
+			: []
+	);
 	const graphic = $derived(faces.screen.depth === 'full');
 	const applies = $derived(
 		faces.theme.faces.some(({ specs }) => chooseSpecs(specs, faces.screen).length > 0)
@@ -46,8 +83,32 @@
 		return (target as Element).closest<HTMLElement>('[data-face]')?.dataset.face ?? 'default';
 	}
 
+	/** Turns to a buffer that has one of these faces, unless one is in view, and outlines them. */
+	async function mark(names: string[]): Promise<void> {
+		const shows = ({ faces }: Sample): boolean => names.some((name) => faces.has(name));
+		const inView = [...FRAME_FACES, activeLine, pointed];
+		if (!shows(sample) && !names.some((name) => inView.includes(name))) {
+			chosen = SAMPLES.find(shows)?.id ?? 'faces';
+		}
+		await tick();
+		const { foreground } = resolve([])[0];
+		const outlines = [foreground, foreground, 'transparent'].map((colour) => ({
+			outline: `1.5px solid ${colour}`,
+			outlineOffset: '-1px'
+		}));
+		for (const part of frame?.querySelectorAll<HTMLElement>(':not(.line)[data-face]') ?? []) {
+			const face = part.dataset.face!;
+			if (face !== 'default' && names.includes(face)) part.animate(outlines, MARK_MS);
+		}
+	}
+
+	$effect(() => {
+		const { marked } = studio;
+		if (marked.length > 0) untrack(() => mark(marked));
+	});
+
 	useCommands(() => [
-		...SAMPLES.map(({ id, title }) => ({ title: `Preview ${title}`, run: () => (chosen = id) })),
+		...TABS.map(({ id, title }) => ({ title: `Preview ${title}`, run: () => (chosen = id) })),
 		...Object.entries(DEPTHS).map(([depth, { title }]) => ({
 			title: `Preview on a display: ${title}`,
 			run: () => (studio.depth = depth as Depth)
@@ -59,22 +120,33 @@
 	<header>
 		<h2 class="mono">{faces.theme.name}</h2>
 		<span class="muted">{faces.theme.description?.split('\n')[0]}</span>
+		<div class="colours">
+			{#each colours as colour (colour)}<i style:background={colour}></i>{/each}
+		</div>
 	</header>
-	<Tabs label="Sample" tabs={SAMPLES} bind:value={chosen} />
+	<Tabs label="Sample" tabs={TABS} bind:value={chosen} />
 	<div class="desk pane">
 		<!-- The keyboard reaches these faces through the list "In the preview". -->
 		<!-- svelte-ignore a11y_click_events_have_key_events, a11y_no_static_element_interactions -->
 		<div
 			class="frame pane"
+			bind:this={frame}
 			style:color={resolve([])[0].foreground}
 			style:background={fill([])}
-			onclick={(event) => onface(faceAt(event))}
+			onclick={(event) => onface((pointed = faceAt(event)))}
 			onpointerover={(event) => (pointed = faceAt(event))}
 			onpointerleave={() => (pointed = '')}
 		>
 			<div class="title">{sample.buffer} – GNU Emacs{graphic ? '' : ' in xterm'}</div>
-			<Window {sample} active {graphic} {style} {fill} />
-			<Window sample={other} active={false} {graphic} {style} {fill} />
+			<Window {sample} active modeLine={activeLine} {graphic} {style} {fill} />
+			<Window
+				sample={other}
+				active={false}
+				modeLine="mode-line-inactive"
+				{graphic}
+				{style}
+				{fill}
+			/>
 			<div class="minibuffer" class:graphic>
 				{#each sample.minibuffer.runs as { text, stack }, i (i)}
 					<span data-face={faceOf(stack)} style={style(stack)}>{text}</span>
@@ -94,7 +166,7 @@
 			</select>
 			<span class="hint grow ellipsis muted">
 				{#if pointed}
-					<code>{pointed}</code>
+					<code>{pointed}</code>{#if rows}: <code>{rows}</code>{/if}
 				{:else if applies}
 					Click any text to edit its face.
 				{:else}
@@ -167,11 +239,32 @@
 			font-size: 17px;
 			font-weight: 600;
 		}
+		.colours {
+			display: flex;
+			height: 14px;
+			margin-top: 6px;
+			overflow: hidden;
+			border-radius: 4px;
+		}
+		.colours:empty {
+			display: none;
+		}
+		i {
+			flex: 1;
+		}
 		.desk {
 			padding: 8px;
 		}
+		.hint {
+			flex-basis: 100%;
+			order: -1;
+			text-align: center;
+		}
+		select {
+			flex: 1;
+		}
 		.frame {
-			font-size: 11px;
+			font-size: 10.5px;
 		}
 	}
 </style>

@@ -5,6 +5,7 @@
 	interface Props {
 		sample: Sample;
 		active: boolean;
+		modeLine: string;
 		graphic: boolean;
 		style: (stack: Stack) => string;
 		/** The colour from the end of a line to the edge of the window. */
@@ -21,8 +22,8 @@
 		'show-paren-match'
 	];
 
-	let { sample, active, graphic, style, fill }: Props = $props();
-	const modeLine = $derived(active ? 'mode-line' : 'mode-line-inactive');
+	let { sample, active, modeLine, graphic, style, fill }: Props = $props();
+
 	const shown = (stack: Stack): Stack =>
 		active ? stack : stack.filter((face) => !TRANSIENT.includes(face));
 	const lines = $derived(

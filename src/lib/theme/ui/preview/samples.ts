@@ -28,6 +28,8 @@ export interface Sample {
 	/** The index of the line with the cursor. */
 	point: number;
 	minibuffer: Line;
+	/** Every face that its text is in. */
+	faces: Set<string>;
 }
 
 function parse(markup: string): Line[] {
@@ -70,29 +72,59 @@ const TABLE = [
 	['Shell', '*shell*', 'Shell:run', shell, '«minibuffer-prompt Shell command: »make install']
 ];
 
-export const SAMPLES: Sample[] = TABLE.map(([title, buffer, mode, markup, minibuffer]) => {
-	const lines = parse(markup);
+function sampleOf([title, buffer, mode]: string[], lines: Line[], minibuffer: Line): Sample {
+	const stacks = [...lines, minibuffer].flatMap(({ runs }) => runs.flatMap(({ stack }) => stack));
+	const numbered = /\.(el|c|py)$/.test(buffer);
+	if (numbered) stacks.push('line-number', 'line-number-current-line');
 	return {
-		...{ id: title.toLowerCase(), title, buffer, mode, lines },
-		numbered: /\.(el|c|py)$/.test(buffer),
-		point: lines.findIndex(({ runs }) => runs.some(({ stack }) => stack[0] === 'cursor')),
-		minibuffer: parse(minibuffer)[0]
+		...{ id: title.toLowerCase(), title, buffer, mode, lines, minibuffer, numbered },
+		point: Math.max(
+			0,
+			lines.findIndex(({ runs }) => runs.some(({ stack }) => stack[0] === 'cursor'))
+		),
+		faces: new Set(stacks.map((face) => faceOf([face])))
 	};
-});
+}
+
+export const SAMPLES: Sample[] = TABLE.map((row) => sampleOf(row, parse(row[3]), parse(row[4])[0]));
+
+const LISTED = 23;
+
+/** What `list-faces-display` shows: a page of `names` that has `face` on it. */
+export function listing(names: string[], face: string): Sample {
+	const from = Math.floor(Math.max(0, names.indexOf(face)) / LISTED) * LISTED;
+	const page = names.slice(from, from + LISTED);
+	const width = Math.max(...page.map(({ length }) => length)) + 2;
+	const lines = page.map((name) => ({
+		runs: [
+			{ text: name.padEnd(width), stack: [] },
+			{ text: 'abcdefghijk ABCDEFG 0123', stack: [name] }
+		],
+		end: []
+	}));
+	return sampleOf(
+		['Faces', '*Faces*', 'Help'],
+		lines,
+		parse('«minibuffer-prompt M-x »list-faces-display')[0]
+	);
+}
 
 /** The face that a click on text in these faces is to edit. */
 export function faceOf(stack: Stack): string {
 	return stack[0]?.replace(/\.fg$/, '') ?? 'default';
 }
 
-const FRAME_FACES =
-	`default fringe line-number line-number-current-line mode-line mode-line-inactive
-	mode-line-buffer-id`.split(/\s+/);
+/** The faces that are in view whatever the buffer. */
+export const FRAME_FACES = [
+	'default',
+	'fringe',
+	'mode-line',
+	'mode-line-inactive',
+	'mode-line-buffer-id'
+];
 
 /** Every face that the preview shows. */
 export const SHOWN_FACES: ReadonlySet<string> = new Set([
 	...FRAME_FACES,
-	...SAMPLES.flatMap(({ lines, minibuffer }) => [...lines, minibuffer])
-		.flatMap(({ runs }) => runs.flatMap(({ stack }) => stack))
-		.map((face) => faceOf([face]))
+	...SAMPLES.flatMap(({ faces }) => [...faces])
 ]);

@@ -67,6 +67,15 @@
 			EditorView.updateListener.of(onupdate)
 		];
 		const made = new EditorView({ parent, extensions, doc: untrack(() => buffer.files.get(path)) });
+		// A licence at the top is not what anyone comes for.
+		const start = untrack(() =>
+			[studio.theme?.callSpan, studio.theme?.span].find((span) => span?.file === path)
+		);
+		const anchor = Math.min(start?.from ?? 0, made.state.doc.length);
+		made.dispatch({
+			selection: { anchor },
+			effects: EditorView.scrollIntoView(anchor, { y: 'start', yMargin: 40 })
+		});
 		view = made;
 		return () => made.destroy();
 	}
