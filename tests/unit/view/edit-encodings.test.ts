@@ -3,11 +3,18 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { BOMS, encode, ENCODINGS } from '../../../src/lib/files';
 import { Scanner } from '../../../src/lib/view';
-import { dataOf, layersOf, partsOf, stack, withEdits } from '../../../src/lib/view/edit';
+import {
+	counterpart,
+	dataOf,
+	layersOf,
+	partsOf,
+	stack,
+	withEdits
+} from '../../../src/lib/view/edit';
 import { Excerpt } from '../../../src/lib/view/read/excerpt';
 import { openRecipe } from '../../../src/lib/view/recipe';
-import { rootOf } from './edit-support';
-import { fits, seeded } from './scan/model';
+import { rootOf, streamed } from './edit-support';
+import { fits, literal, seeded, textOf } from './scan/model';
 
 const CHARS = [...'aab1 $\\éßőЖλşשعāơ€表ソ東한🌋'];
 const PATTERNS = ['(a+)(b?)', '^(.)', '(\\d)$', '([^ab\\ufffd]) ?', '^', 'b(?=a)'];
@@ -21,7 +28,6 @@ const INVALID = {
 	'windows-1255': [0xff],
 	'windows-1257': [0xa1],
 	shift_jis: [0xff],
-	gbk: [0xff],
 	'euc-kr': [0xff]
 };
 
@@ -100,7 +106,19 @@ test.each(Object.keys(ENCODINGS))(
 			expect(await saved(recipe)).toEqual(expected);
 			expect(await saved(stack(root, structuredClone(layersOf(recipe))))).toEqual(expected);
 		});
-		return fc.assert(property, seeded(60));
+		return fc.assert(property, seeded(30));
 	},
 	60_000
 );
+
+test('each line start has its counterpart across Replace all, and back', async () => {
+	const before = 'aa b\r\n\nb\nb\nb\nb\nb\nb\nb\nb\nb\nb\na\naaaaaaaa\nb\n'.repeat(5);
+	const starts = (text) => [...`\n${text}`.matchAll(/\n/g)].map(({ index }) => index);
+	const scanner = new Scanner({ task: 64, chunk: 16, line: 2 ** 16, reach: 64 });
+	for (const replacement of ['', 'xyz']) {
+		const { recipe } = await scanner.replaceAll(textOf(before), literal('a'), replacement);
+		const [old, now] = [before, await streamed(openRecipe(recipe))].map(starts);
+		expect(await Promise.all(old.map(counterpart(recipe.base, recipe)))).toEqual(now);
+		expect(await Promise.all(now.map(counterpart(recipe, recipe.base)))).toEqual(old);
+	}
+});

@@ -1,3 +1,4 @@
+export { counterpart } from './counterpart';
 export { describeLayers } from './describe';
 export { History } from './history';
 export { fitsSize, layersOf, newRanges, stack, wayBack, withEdits, type Layer } from './layers';

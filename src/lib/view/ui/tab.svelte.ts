@@ -1,7 +1,9 @@
 import { scanner, type LineIndex } from '..';
+import { counterpart } from '../edit';
 import { BatchReader, type BatchSource } from '../read/batches';
 import { mapOffset } from '../read/excerpt';
 import { clampBatch, Tuner } from '../read/tuning';
+import type { Text } from '../types';
 import type { Change, OpenFile } from './file';
 import { Marks } from './marks.svelte';
 import type { Results } from './occur/results.svelte';
@@ -142,12 +144,31 @@ export class Tab implements BatchSource {
 		if (tuning === 'on') this.batchSize = this.tuner.next(this.batchSize, maxBatch);
 	}
 
+	/** After Replace all or its undoing, puts views and marks back on the lines where they were. */
+	async #keepLines(previous: Text): Promise<void> {
+		const { text } = this.file;
+		const map = counterpart(previous.recipe, text.recipe);
+		if (!map) return;
+		const places = this.panes.map((pane) => ({ pane, top: pane.top, head: pane.head }));
+		const marks = [...this.marks.list];
+		for (const { pane, ...old } of places) {
+			const [top, head] = await Promise.all([map(old.top), map(old.head)]);
+			if (text !== this.file.text) return;
+			void pane.select(head, head);
+			void pane.reveal(top, 'start');
+		}
+		for (const [i, mark] of marks.entries()) marks[i] = { ...mark, offset: await map(mark.offset) };
+		if (text === this.file.text) this.marks.list = marks;
+	}
+
 	#changed(change: Change): void {
 		const { from, to, size, cause, previous } = change;
 		if (cause !== 'format') {
 			this.#reader.changed(from, to, size);
 			scanner.carry(previous, this.file.text, change);
 		}
+		// A failed read is reported by the view.
+		this.#keepLines(previous).catch(() => {});
 		const map = (offset: number): number => Math.min(this.size, mapOffset(offset, change));
 		for (const pane of this.panes) pane.move(map);
 		this.marks.move(map);

@@ -1,6 +1,6 @@
 // Unsaved edits in the browser's store. A draft belongs to the tab that holds its lock.
 import { isHandle, type Bytes } from '../../../files';
-import { storeEntry } from '../../../store';
+import { newId, storeEntry } from '../../../store';
 import type { Place } from '../../edit';
 import { draftRecords, originalRecords, type Draft } from './records';
 
@@ -8,8 +8,6 @@ import { draftRecords, originalRecords, type Draft } from './records';
 const HANDOVER_MS = 300;
 
 const lockName = (id: string): string => `fringe-draft-${id}`;
-
-export const newId = (): string => `${Date.now()}-${Math.random().toString(36).slice(2)}`;
 
 /** Takes a draft's lock, and resolves to the way to release it; undefined if a tab has it. */
 function lock(id: string, signal?: AbortSignal): Promise<(() => void) | undefined> {

@@ -6,13 +6,13 @@ import {
 	type Bytes,
 	type FileEntry
 } from '../../../files';
-import { isGranted, reopen } from '../../../store';
+import { isGranted, newId, reopen } from '../../../store';
 import { formatBytes } from '../../../ui/format';
 import { fateOf, layersOf, takeSnapshot } from '../../edit';
 import type { Edit, Fate, Place, Snapshot } from '../../edit';
 import { EditBuffer } from './buffer.svelte';
 import { DraftKeeper } from './draft-keeper.svelte';
-import { allDrafts, DraftSlot, isDraftOf, newId, originalOf, type Claim } from './draft-slot';
+import { allDrafts, DraftSlot, isDraftOf, originalOf, type Claim } from './draft-slot';
 
 /** How often the stored file is looked at. */
 const POLL_MS = { following: 250, remote: 2000, otherwise: 2000 };
