@@ -32,3 +32,6 @@ export function defaultCommand(script: string): string {
 	if (isDotenv(script)) return DOTENV_COMMAND;
 	return OTHER_COMMANDS.get(script.slice(script.lastIndexOf('/') + 1)) ?? SOURCE_COMMAND;
 }
+
+/** An imported environment holds for one script, until that changes. */
+export const importKey = (script?: string, hash?: string): string => `${hash} ${script}`;

@@ -48,3 +48,10 @@ export function trimEnd(text: string, chars: string): string {
 	while (end > 0 && chars.includes(text[end - 1])) end--;
 	return text.slice(0, end);
 }
+
+/** SHA-256, in hexadecimal. */
+export async function hashOf(bytes: string): Promise<string> {
+	if (!crypto.subtle) throw new Error('Trust needs a page from HTTPS or from localhost.');
+	const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', toArray(bytes)));
+	return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

@@ -1,5 +1,5 @@
 // The file system that a script sees: the folder, read on demand, under a layer of writes.
-import { entryAt, type Entry, type Folder } from '../../files';
+import type { Entry, Folder } from '../../files';
 import { LimitError, MAX_BYTES } from '../limits';
 import type { World } from '../types';
 import { fromArray, toBytes, toText } from './bytes';
@@ -36,16 +36,9 @@ export class MemoryFile implements FileNode {
 	}
 }
 
-/** What tells whether an entry has changed. A path that ends in `/` stands for a listing. */
-export async function stampOf(root: Folder, path: string): Promise<string> {
-	const entry = await entryAt(root, path);
-	if (entry?.kind === 'file') return fileStamp(await entry.open());
-	return entry && path.endsWith('/') ? listStamp(await entry.list()) : (entry?.kind ?? '');
-}
-
 const fileStamp = (file: { size: number; modified: number }): string =>
 	`${file.size} ${file.modified}`;
-const listStamp = (entries: Entry[]): string => entries.map(({ name }) => name).join('/');
+const listStamp = (entries: Entry[]): string => `/${entries.map(({ name }) => name).join('/')}`;
 
 /** Paths are absolute, resolved and in bytes. */
 export class Files {
@@ -134,6 +127,13 @@ export class Files {
 			if (dirname(other) === path) names[node ? 'add' : 'delete'](basename(other));
 		}
 		return [...names].sort();
+	}
+
+	/** What tells whether a path in the folder has changed. One that ends in `/` stands for a listing. */
+	async stamp(path: string): Promise<string> {
+		const entry = await this.#entry(path.replace(/\/$/, ''));
+		if (entry?.kind === 'file') return fileStamp(await entry.open());
+		return entry && path.endsWith('/') ? listStamp(await entry.list()) : (entry?.kind ?? '');
 	}
 
 	/** Whether the layer replaces a folder above this path. */
