@@ -3,7 +3,14 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
 	plugins: [sveltekit()],
-	worker: { format: 'es' },
+	worker: {
+		format: 'es',
+		rolldownOptions: {
+			// just-bash imports node:zlib for its gzip, which Fringe never calls.
+			onLog: (level, log, print) =>
+				/node:zlib.*just-bash/.test(log.message) ? undefined : print(level, log)
+		}
+	},
 	build: {
 		target: 'es2023',
 		reportCompressedSize: false,

@@ -17,6 +17,7 @@ export const FOR_TESTS = {
 	direnv: 'direnv',
 	gnupg: 'gpg',
 	git: 'git',
+	jq: 'jq',
 	'nginx-light': '/usr/sbin/nginx',
 	'python3-venv': '/usr/share/doc/python3-venv'
 };
@@ -24,6 +25,7 @@ export const FOR_BENCH = {
 	'emacs-nox': 'emacs',
 	direnv: 'direnv',
 	ripgrep: 'rg',
+	'python3-venv': '/usr/share/doc/python3-venv',
 	'python3-debianbts': '/usr/lib/python3/dist-packages/debianbts'
 };
 

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { Inspector } from '../../../src/lib/env/inspector';
 import { defaultCommand, SHELL_OWN } from '../../../src/lib/env/kinds';
 import { newMachine, runScript } from '../../../src/lib/env/run';
 import { memoryFolder } from '../../../src/lib/files';
@@ -44,7 +46,8 @@ export function fromNul(output) {
 		.map((entry) => entry.split(/=(.*)/s, 2));
 	return Object.fromEntries(
 		pairs.filter(
-			([name]) => !SHELL_OWN.includes(name) && !/^DIRENV_(DIR|FILE|DIFF|WATCHES|IN_ENVRC)$/.test(name)
+			([name]) =>
+				!SHELL_OWN.includes(name) && !/^DIRENV_(DIR|FILE|DIFF|WATCHES|IN_ENVRC)$/.test(name)
 		)
 	);
 }
@@ -68,3 +71,30 @@ export const scriptsIn = (name) =>
 		.trim()
 		.split('\n\n')
 		.map((script) => `${script}\n`);
+
+/** A query in which every one of `files` is trusted. */
+export function queryFor(files, query = {}) {
+	const trusted = Object.values(files).map((text) =>
+		createHash('sha256').update(text).digest('hex')
+	);
+	return {
+		root: '/project',
+		base: BASE,
+		file: '',
+		mode: 'shell',
+		names: ['.envrc'],
+		system: 'Linux',
+		trusted,
+		...query
+	};
+}
+
+export function inspect(files, query = {}) {
+	return new Inspector(memoryFolder('project', Object.entries(files))).inspect(
+		queryFor(files, query)
+	);
+}
+
+/** Remarks as `file:line message`. */
+export const told = (remarks) =>
+	remarks.map(({ file, line, message }) => `${file}:${line} ${message}`);

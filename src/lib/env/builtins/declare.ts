@@ -1,5 +1,14 @@
 // `declare` and its family, and `unset`.
-import { asArray, assign, assignList, change, dereference, setFlags, unset } from '../shell/assign';
+import {
+	asArray,
+	assign,
+	assignList,
+	change,
+	dereference,
+	parseTarget,
+	setFlags,
+	unset
+} from '../shell/assign';
 import type { Item, Target } from '../shell/assign';
 import { quote } from '../shell/escapes';
 import { expandElements, expandReference } from '../shell/expand';
@@ -9,6 +18,7 @@ import { flagsOf } from '../shell/parameter';
 import { Parser } from '../shell/parser';
 import type { Shell } from '../shell/shell';
 import { Abort, Failure, Unsupported } from '../shell/signals';
+import { READONLY, specialVariable } from '../shell/special';
 import { isName, ParseError } from '../shell/syntax';
 import { elementOf, keysOf, type Scope, type Variable } from '../shell/variables';
 
@@ -89,7 +99,23 @@ async function declareOne(
 	let target: Target = { ...named, append: plus === '+', scope };
 	if (!(on + off).includes('n')) target = dereference(shell, target);
 	const { name } = target;
+	if (
+		!variables.get(name) &&
+		(READONLY.test(name) || (value === undefined && scope?.kind !== 'function'))
+	) {
+		// As in `export UID` or `export HOSTNAME`, which pass on the value that bash has.
+		const special = specialVariable(shell, name);
+		if (special)
+			variables.global.variables.set(name, {
+				...special,
+				flags: special.flags + (READONLY.test(name) ? 'r' : '')
+			});
+	}
 	const outer = variables.get(name);
+	if (on.includes('n') && !parseTarget(value ?? ''))
+		shell.machine.unsupported('a name reference without a name');
+	if (on.includes('a') && outer?.flags.includes('A'))
+		shell.machine.unsupported('changing the kind of an array');
 	const old = target.scope ? target.scope.variables.get(name) : outer;
 	if (outer?.flags.includes('r') && (value !== undefined || !old)) {
 		if (command === 'export') change(shell, target, (variable) => setFlags(variable, 'x'));
@@ -136,6 +162,7 @@ function declarer(command: string, implied = ''): Handler {
 		if (command === 'export' && on.includes('n')) [on, off] = [on.replace(/[nx]/g, ''), 'x'];
 		const { local, global } = shell.variables;
 		if (command === 'local' && !local) throw new Failure('can only be used in a function');
+		if (implied && on.includes('p') && at < args.length) throw new Unsupported('-p with names');
 		if (/[fF]/.test(on)) return functions(shell, args.slice(at), on, off);
 		if (at === args.length || (on.includes('p') && !implied))
 			return print(shell, args.slice(at), on);

@@ -46,7 +46,8 @@ export const DIRECTORIES: Handlers = {
 	pwd: (shell) => shell.print(`${shell.cwd}\n`),
 
 	async pushd(shell, args) {
-		const [path] = parseOptions(args, '').operands;
+		const [path, ...more] = parseOptions(args, '').operands;
+		if (more.length > 0) throw new Failure('too many arguments');
 		if (/^(\+\d+|-)$/.test(path)) throw new Unsupported(path);
 		const { cwd, directories } = shell;
 		if (path === undefined && directories.length === 0) throw new Failure('no other directory');

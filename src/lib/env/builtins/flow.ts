@@ -1,6 +1,5 @@
 // Builtins that run other commands or leave them.
 import { evaluate } from '../shell/arithmetic';
-import { singleQuote } from '../shell/escapes';
 import { runProgram } from '../shell/external';
 import type { Handler, Handlers } from '../shell/machine';
 import { parseOptions } from '../shell/options';
@@ -21,10 +20,10 @@ function exitStatus(shell: Shell, args: string[]): number {
 
 const leave =
 	(resume: boolean): Handler =>
-	(shell, [levels = '1']) => {
+	(shell, [levels = '1', ...more]) => {
 		if (shell.loops === 0)
 			throw new Failure("only meaningful in a `for', `while', or `until' loop", 0);
-		if (!/^0*[1-9]\d*$/.test(levels)) throw new Unsupported(levels);
+		if (!/^0*[1-9]\d*$/.test(levels) || more.length > 0) throw new Unsupported(levels);
 		throw new LeaveLoop(Math.min(+levels, shell.loops), resume);
 	};
 
@@ -46,22 +45,21 @@ const source: Handler = async (shell, args) => {
 	return sourceFile(shell, await sourcePath(shell, name), rest.length > 0 ? rest : undefined);
 };
 
+const SIGNAL = /^(EXIT|ERR|HUP|INT|QUIT|ABRT|KILL|PIPE|ALRM|TERM|USR[12]|CONT|TSTP|WINCH|\d\d?)$/;
+
 const trap: Handler = (shell, args) => {
 	const { has, operands } = parseOptions(args, 'p');
 	const nameOf = (signal: string) =>
 		signal === '0' ? 'EXIT' : signal.toUpperCase().replace(/^SIG/, '');
 	if (has('p') || operands.length === 0) {
-		if (shell.subshells > 0) throw new Unsupported('-p in a subshell');
-		for (const [signal, action] of shell.traps) {
-			const wanted = operands.length === 0 || operands.map(nameOf).includes(signal);
-			if (wanted) shell.print(`trap -- ${singleQuote(action)} ${signal}\n`);
-		}
+		if (shell.subshells > 0 || shell.traps.size > 0) throw new Unsupported('-p');
 		return;
 	}
 	const [action, ...signals] = operands.length === 1 ? ['-', ...operands] : operands;
 	for (const signal of signals.map(nameOf)) {
+		if (!SIGNAL.test(signal) && !(action === '-' && /^(DEBUG|RETURN)$/.test(signal)))
+			throw new Unsupported(`on ${signal}`);
 		if (action === '-') shell.traps.delete(signal);
-		else if (signal === 'DEBUG' || signal === 'RETURN') throw new Unsupported(`on ${signal}`);
 		else shell.traps.set(signal, action);
 	}
 };
@@ -93,7 +91,8 @@ export const FLOW: Handlers = {
 		throw new Exit(await runProgram(shell, operands));
 	},
 
-	builtin(shell, args) {
+	builtin(shell, given) {
+		const args = withoutDashes(given);
 		if (args.length === 0) return;
 		if (!shell.machine.commands.builtins.has(args[0]))
 			throw new Failure(`${args[0]}: not a shell builtin`);

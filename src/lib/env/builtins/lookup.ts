@@ -1,5 +1,6 @@
 // Builtins that tell what a name is.
 import { joinLines } from '../shell/bytes';
+import { looksExecutable } from '../shell/conditions';
 import { findProgram } from '../shell/external';
 import type { Handlers } from '../shell/machine';
 import { parseOptions } from '../shell/options';
@@ -20,6 +21,7 @@ export async function locate(
 ): Promise<string | undefined> {
 	const found = await findProgram(shell, name);
 	if (found.kind === 'absent') return undefined;
+	if (found.kind === 'file' && !(await looksExecutable(found.file))) return undefined;
 	const guess = found.kind === 'unknown' ? undefined : found.path;
 	if (found.kind === 'file' || (guess && !exact && !OPTIONAL_TOOLS.test(name))) return guess;
 	const question = { kind: 'program', subject: name } as const;
@@ -60,6 +62,13 @@ export const LOOKUPS: Handlers = {
 	async command(shell, args) {
 		const { has, operands } = parseOptions(args, 'pvV');
 		if (operands.length === 0) return;
+		if (
+			has('p') &&
+			/^\w+$/.test(operands[0]) &&
+			!shell.machine.commands.builtins.has(operands[0])
+		) {
+			operands[0] = `/usr/bin/${operands[0]}`;
+		}
 		if (!has('vV')) return shell.deeper(() => invokeCommand(shell, operands));
 		return +!(await describe(shell, operands, has('V') ? '' : 'v')).includes(true);
 	},

@@ -41,6 +41,7 @@ const read: Handler = async (shell, args) => {
 	if (value('t') === '0') throw new Unsupported('-t 0');
 	const [stream, delimiter] = inputOf(shell, options);
 	const most = Number(value('N') ?? value('n') ?? Infinity);
+	if (!(most >= 0)) throw new Failure('invalid number');
 	const unit = shell.utf8 ? /[\xc2-\xf4][\x80-\xbf]{1,3}|[^]/y : /[^]/y;
 	const text = stream.peek();
 	const next = (): string | undefined => unit.exec(text)?.[0];

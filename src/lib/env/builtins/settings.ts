@@ -15,7 +15,7 @@ const SET_OPTIONS = [
 
 /** Those that work, and those that mean nothing to a script. */
 const SHOPT_OPTIONS = names(
-	'checkwinsize cmdhist dotglob expand_aliases extglob failglob globasciiranges globskipdots ' +
+	'checkwinsize cmdhist dotglob expand_aliases extglob failglob ' +
 		'globstar gnu_errfmt histappend inherit_errexit lastpipe login_shell nocaseglob nocasematch ' +
 		'nullglob patsub_replacement progcomp shift_verbose sourcepath xpg_echo'
 );
@@ -83,7 +83,7 @@ const getopts: Handler = (shell, [spec, name, ...given]) => {
 		if (spec[0] !== ':') shell.complain(`${reason} -- ${letter}`);
 		[letter, value] = spec[0] === ':' ? [mark, letter] : ['?', undefined];
 	};
-	if (done) index += +(arg === '--');
+	if (done) index = Math.min(index + +(arg === '--'), args.length + 1);
 	else {
 		const takesValue = letter !== ':' && spec.includes(`${letter}:`);
 		if (takesValue) value = arg.slice(offset) || args[index++];

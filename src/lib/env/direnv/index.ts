@@ -2,15 +2,13 @@
 import { abbreviate, changeDirectory } from '../builtins/directories';
 import { locate, shellKind } from '../builtins/lookup';
 import { readDirenv } from '../dialects/direnv';
-import { exportValue } from '../shell/assign';
 import { quote } from '../shell/escapes';
 import type { Handler, Handlers } from '../shell/machine';
 import { basename, dirname, resolvePath } from '../shell/paths';
 import { readFile } from '../shell/redirect';
 import type { Shell } from '../shell/shell';
 import { Exit, Failure, Unsupported } from '../shell/signals';
-import { evalText, invoke, sourceFile } from '../shell/simple';
-import { isName } from '../shell/syntax';
+import { evalText, invoke, invokeCommand, sourceFile } from '../shell/simple';
 import { LAYOUTS } from './layouts';
 import { outputOf, PATH_FUNCTIONS } from './paths';
 
@@ -71,8 +69,7 @@ const dotenv =
 			if (error) shell.complain(`${error.message}, so direnv ignores the whole file`);
 			for (const { name, value, line } of entries) {
 				shell.line = line;
-				if (isName(name)) exportValue(shell, name, value);
-				else shell.complain(`export: \`${name}': not a valid identifier`);
+				await invokeCommand(shell, ['export', `${name}=${value}`]);
 			}
 		} finally {
 			Object.assign(shell, { origin, frames, line });

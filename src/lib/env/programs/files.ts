@@ -124,7 +124,7 @@ export const FILE_TOOLS: Handlers = {
 	},
 
 	chmod(shell, [mode, ...paths]) {
-		if (!/^([0-7]{3,4}|[ugoa]*[-+][rwx]+)$/.test(mode)) throw new Unsupported(mode);
+		if (!/^([0-7]{3,4}|[ugoa]*(\+[rwx]+|-x)|[go]+-[rw]+)$/.test(mode)) throw new Unsupported(mode);
 		return forEachOperand(shell, 'chmod', required(paths), async (path) => {
 			const node = await shell.stat(path);
 			if (!node) throw absent(path);

@@ -3,7 +3,7 @@ import { checkCount, checkSize } from '../limits';
 import { evaluate } from './arithmetic';
 import type { Shell } from './shell';
 import { Abort } from './signals';
-import { specialVariable } from './special';
+import { DYNAMIC, READONLY, specialVariable } from './special';
 import { elementOf, keysOf, type Scope, type Variable } from './variables';
 
 /** A variable, or one element of it. The index is expanded but not yet evaluated. */
@@ -36,6 +36,9 @@ export function dereference(shell: Shell, target: Target): Target {
 		const variable = (target.scope?.variables ?? shell.variables).get(target.name);
 		const next = variable?.flags.includes('n') && parseTarget(elementOf(variable) ?? '');
 		if (!next) return target;
+		if (next.index && (target.index || !/^\w+$/.test(next.index))) {
+			shell.machine.unsupported(`a name reference to ${next.name}[${next.index}]`);
+		}
 		target = { name: next.name, index: next.index ?? target.index, append: target.append };
 	}
 	shell.machine.unsupported(`the circular name reference ${target.name}`);
@@ -89,11 +92,21 @@ export function asArray(variable: Variable): Map<string, string> {
 	return (variable.value = new Map(value === undefined ? [] : [['0', value]]));
 }
 
+export function isReadonly(shell: Shell, name: string): boolean {
+	return shell.variables.get(name)?.flags.includes('r') ?? READONLY.test(name);
+}
+
 function write(shell: Shell, target: Target, edit: (variable: Variable) => void): void {
+	const { name, index, scope } = target;
+	const readonly = scope?.variables.get(name)?.flags.includes('r') ?? isReadonly(shell, name);
+	if (readonly) throw new Abort(`${name}: readonly variable`);
+	if (DYNAMIC.test(name)) shell.machine.unsupported(`setting ${name}, which bash keeps for itself`);
+	if (index?.includes(`${name}[`) && index.includes('='))
+		shell.machine.unsupported(`${name}[${index}]=`);
 	change(shell, target, (variable) => {
-		if (variable.flags.includes('r')) throw new Abort(`${target.name}: readonly variable`);
 		edit(variable);
-		if (shell.options.has('allexport')) setFlags(variable, 'x');
+		if (shell.options.has('allexport') && typeof variable.value === 'string')
+			setFlags(variable, 'x');
 	});
 }
 
@@ -108,7 +121,6 @@ function converted(shell: Shell, { flags }: Variable, value: string, old = ''): 
 export function assign(shell: Shell, to: Target | string, value: string): void {
 	const target = dereference(shell, typeof to === 'string' ? { name: to } : to);
 	if (target.name === 'OPTIND') shell.optionOffset = 1;
-	if (target.name === 'RANDOM') shell.machine.unsupported('seeding RANDOM');
 	write(shell, target, (variable) => {
 		const key = keyFor(shell, variable, target.index);
 		if (key === '' || (+key < 0 && !variable.flags.includes('A'))) {
@@ -126,6 +138,13 @@ export function assignList(shell: Shell, to: Target, items: Item[]): void {
 		const elements = asArray(variable);
 		if (!target.append) elements.clear();
 		const associative = variable.flags.includes('A');
+		if (
+			items.some(({ index, append }) =>
+				associative ? append || !index !== !items[0].index : index?.includes('[')
+			)
+		) {
+			shell.machine.unsupported('this mix of elements in an array');
+		}
 		let next = associative ? 0 : nextIndex(variable);
 		for (let i = 0; i < items.length; i++) {
 			const { index, append } = items[i];

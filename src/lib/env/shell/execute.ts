@@ -73,12 +73,15 @@ export async function execute(shell: Shell, node: Node): Promise<number> {
 	const status = (shell.status = await run(shell, node));
 	if (CHECKED.has(node.type)) {
 		if (node.type !== 'pipeline') shell.pipeStatus = [status];
-		if (status !== 0 && shell.tested === 0) {
-			if (shell.traps.get('ERR')) shell.machine.unsupported('a trap on ERR');
-			if (shell.options.has('errexit')) throw new Exit(status);
-		}
+		checkStatus(shell, status);
 	}
 	return status;
+}
+
+function checkStatus(shell: Shell, status: number): void {
+	if (status === 0 || shell.tested > 0) return;
+	if (shell.traps.get('ERR')) shell.machine.unsupported('a trap on ERR');
+	if (shell.options.has('errexit')) throw new Exit(status);
 }
 
 /** Runs a command whose failure is an answer and no error. */
@@ -108,8 +111,12 @@ async function run(shell: Shell, node: Node): Promise<number> {
 			return status;
 		case 'pipeline':
 			return pipeline(shell, node);
-		case 'not':
-			return +((await test(shell, node.body)) === 0);
+		case 'not': {
+			const lax = !shell.options.has('errexit') && shell.tested === 0;
+			status = await test(shell, node.body);
+			if (lax && shell.options.has('errexit')) shell.machine.unsupported('set -e under !');
+			return +(status === 0);
+		}
 		case 'subshell':
 			return inSubshell(shell, (child) => execute(child, node.body));
 		case 'background':
@@ -118,8 +125,13 @@ async function run(shell: Shell, node: Node): Promise<number> {
 				(child) => (child.descriptors.set(0, NULL), execute(child, node.body))
 			);
 			return 0;
-		case 'redirected':
-			return redirected(shell, node.redirects, () => execute(shell, node.body));
+		case 'redirected': {
+			let opened = false;
+			const body = () => ((opened = true), execute(shell, node.body));
+			status = await redirected(shell, node.redirects, body);
+			if (!opened) checkStatus(shell, status);
+			return status;
+		}
 		case 'if':
 			if ((await test(shell, node.test)) === 0) return execute(shell, node.then);
 			return node.otherwise ? execute(shell, node.otherwise) : 0;
@@ -143,6 +155,7 @@ async function run(shell: Shell, node: Node): Promise<number> {
 			return statusOf(shell, () => holds(shell, node.condition));
 		case 'function': {
 			const { name, body, text } = node;
+			if (/[$`'"\\]/.test(name)) throw new Abort(`\`${name}': not a valid identifier`);
 			const exported = shell.options.has('allexport') || shell.functions.get(name)?.exported;
 			shell.functions.set(name, { ...shell.origin, body, text, exported });
 			return 0;

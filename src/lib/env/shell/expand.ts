@@ -26,7 +26,7 @@ export interface Piece {
 }
 
 /** Where `~` counts: at the start of a word, or also after each `:` of an assigned value. */
-type Tildes = 'none' | 'word' | 'value';
+export type Tildes = 'none' | 'word' | 'value';
 
 export const LOOKS_ASSIGNED = /^[A-Za-z_]\w*(\[.*\])?\+?=/;
 
@@ -65,9 +65,9 @@ export async function expandParts(
 	let pieces: Piece[] = [];
 	const [head] = parts;
 	const assigned = head?.type === 'text' && !head.quoted && LOOKS_ASSIGNED.test(head.text);
+	const colons = tildes === 'value' || assigned;
 	for (const part of parts) {
 		if (part.type === 'text') {
-			const colons = tildes === 'value' || assigned;
 			if (quoted || part.quoted) pieces.push({ text: part.text, kind: 'quoted' });
 			else if (tildes === 'none' || !part.text.includes('~') || (part !== head && !colons)) {
 				pieces.push({ text: part.text, kind: 'literal' });
@@ -90,7 +90,7 @@ export async function expandParts(
 			if (!vanishes) pieces = pieces.concat({ text: '', kind: 'quoted' }, inner);
 			else pieces.push({ text: '', kind: 'nothing' });
 		} else if (part.type === 'parameter') {
-			pieces = pieces.concat(await expandParameter(shell, part, quoted));
+			pieces = pieces.concat(await expandParameter(shell, part, quoted, colons ? 'value' : 'word'));
 		} else {
 			const kind = quoted || part.type === 'process' ? 'quoted' : 'split';
 			pieces.push({ text: await substitute(shell, part), kind });
@@ -150,7 +150,7 @@ async function substitute(
 		case 'process': {
 			if (!part.reads) shell.machine.unsupported('>(…)');
 			const { status, substituted, machine } = shell;
-			const data = part.reads ? await capture(shell, (child) => execute(child, part.body)) : '';
+			const data = part.reads ? await capture(shell, (child) => runBody(child, part.body)) : '';
 			Object.assign(shell, { status, substituted });
 			const path = `/dev/fd/${63 + machine.temporary.length}`;
 			machine.temporary.push(path);
@@ -258,6 +258,10 @@ export async function expandElements(shell: Shell, elements: Element[]): Promise
 	const items: Item[] = [];
 	for (const { index, append, value } of elements) {
 		if (index) {
+			// Bash expands these or not, by the kind of array and its own version.
+			if (value.braces.length > 2 || /(^|:)~/.test(value.raw)) {
+				shell.machine.unsupported('~ or braces after [key]=');
+			}
 			const key = await expandString(shell, index, 'none');
 			items.push({ index: key, append, value: await expandString(shell, value.parts, 'value') });
 		} else for (const field of await expandWords(shell, [value])) items.push({ value: field });

@@ -3,7 +3,8 @@ import { checkSize } from '../limits';
 import { evaluate } from './arithmetic';
 import { assign, dereference, findVariable, lookup, parseTarget, type Target } from './assign';
 import { quote, unescape } from './escapes';
-import { expandParts, expandPattern, expandReference, expandString, type Piece } from './expand';
+import { expandParts, expandPattern, expandReference, expandString } from './expand';
+import type { Piece, Tildes } from './expand';
 import { positions, unescapePattern } from './pattern';
 import type { Shell } from './shell';
 import { Abort, Exit } from './signals';
@@ -77,7 +78,8 @@ async function subjectOf(
 export async function expandParameter(
 	shell: Shell,
 	part: Parameter,
-	quoted: boolean
+	quoted: boolean,
+	tildes: Tildes
 ): Promise<Piece[]> {
 	const subject = await subjectOf(shell, part);
 	const { spread, target } = subject;
@@ -89,7 +91,7 @@ export async function expandParameter(
 		const missing = values.length === 0 || (operator[0] === ':' && empty);
 		const action = operator.at(-1);
 		if (action === (missing ? '-' : '+')) {
-			const pieces = await expandParts(shell, first, quoted, 'word');
+			const pieces = await expandParts(shell, first, quoted, tildes);
 			return pieces.map((piece) =>
 				piece.kind === 'literal' ? { ...piece, kind: 'split' } : piece
 			);
@@ -112,6 +114,9 @@ export async function expandParameter(
 			return [{ text: String(length), kind: quoted ? 'quoted' : 'split' }];
 		}
 		values = await operate(shell, part, subject);
+	}
+	if (part.prefix && spread === '*' && !quoted && shell.ifs === '') {
+		shell.machine.unsupported('${!name*} with an empty IFS');
 	}
 	const kind = quoted ? 'quoted' : 'split';
 	if (!spread || (quoted && spread === '*')) return [{ text: values.join(separator), kind }];
@@ -197,6 +202,9 @@ async function slice(
 ): Promise<string[]> {
 	const { values, spread, variable, target } = subject;
 	if (!spread && values.length === 0) return values;
+	if (first!.some((part) => part.type === 'text' && /^[^(]*\?/.test(part.text))) {
+		shell.machine.unsupported('?: in an offset without parentheses');
+	}
 	let from = Number(evaluate(shell, await expandString(shell, first!, 'none')));
 	const length = second
 		? Number(evaluate(shell, await expandString(shell, second, 'none')))
@@ -204,6 +212,7 @@ async function slice(
 	const negative = new Abort(`${length}: substring expression < 0`);
 	if (spread) {
 		if (length < 0) throw negative;
+		if (variable?.flags.includes('A')) shell.machine.unsupported('a slice of an associative array');
 		const all = target.name === spread ? [shell.name, ...values] : values;
 		const keys = variable?.flags.includes('a') ? keysOf(variable).map(Number) : [...all.keys()];
 		if (from < 0) from += (keys.at(-1) ?? 0) + 1;
@@ -224,7 +233,8 @@ function transform(shell: Shell, letter: string, { values, target }: Subject): s
 	if (letter === 'Q') return values.map((value) => quote(value, 'single', shell.utf8));
 	if (letter === 'E')
 		return values.map((value) => unescape(value, 'ansi', shell.utf8).split('\0')[0]);
-	if (letter === 'a') return [flagsOf(shell.variables.get(target.name))];
+	const flags = flagsOf(shell.variables.get(target.name));
+	if (letter === 'a') return values.length > 0 ? values.map(() => flags) : [flags];
 	shell.machine.unsupported(`\${name@${letter}}`);
 	return values;
 }

@@ -40,8 +40,8 @@ export async function openToWrite(shell: Shell, path: string, append = false): P
 		throw new Failure(`${path}: No such file or directory`);
 	}
 	// What a file outside held before does not matter once it is overwritten.
-	const old =
-		append || below(files.root, absolute) !== undefined ? await shell.stat(path) : undefined;
+	const known = below(files.root, absolute) ?? below(absolute, files.root);
+	const old = append || known !== undefined ? await shell.stat(path) : undefined;
 	if (old?.kind === 'folder') throw new Failure(`${path}: Is a directory`);
 	const data = append && old ? await old.read() : '';
 	const file = old instanceof MemoryFile ? old : new MemoryFile();
@@ -70,7 +70,7 @@ async function open(
 	if (operator === '<>') shell.machine.unsupported('<>');
 	if (operator[0] === '<') return [await openToRead(shell, path), false];
 	if (
-		operator === '>' &&
+		/^&?>$/.test(operator) &&
 		shell.options.has('noclobber') &&
 		!device(shell, path) &&
 		(await shell.stat(path))

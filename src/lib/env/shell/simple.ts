@@ -1,5 +1,5 @@
 // Simple commands: assignments, and calls of functions, builtins and sourced files.
-import { assign, assignList, lookup, setFlags, type Item } from './assign';
+import { assign, assignList, isReadonly, lookup, setFlags, type Item } from './assign';
 import { quoteWord } from './escapes';
 import { execute, runText } from './execute';
 import { expandElements, expandString, expandWords, LOOKS_ASSIGNED, withBraces } from './expand';
@@ -23,15 +23,17 @@ async function expandArguments(shell: Shell, words: Word[], lists: Lists): Promi
 	let args: string[] = [];
 	for (const word of words) {
 		if (word.list && !DECLARES.test(words[0].raw)) args.push(word.raw);
-		else if (LOOKS_ASSIGNED.test(word.raw)) {
+		// What braces make of an assignment are plain words, which are split.
+		else if (LOOKS_ASSIGNED.test(word.raw) && withBraces(shell, word)[0] === word) {
 			if (word.list) lists.set(args.length - 1, await expandElements(shell, word.list));
-			for (const { parts } of withBraces(shell, word)) args.push(await expandString(shell, parts));
+			args.push(await expandString(shell, word.parts));
 		} else args = args.concat(await expandWords(shell, [word]));
 	}
 	return args;
 }
 
 async function perform(shell: Shell, { name, index, append, value }: Assignment): Promise<void> {
+	if (value.list && index) throw new Abort(`${name}: cannot assign list to array member`);
 	if (value.list)
 		return assignList(shell, { name, append }, await expandElements(shell, value.list));
 	const text = await expandString(shell, value.parts, 'value');
@@ -40,12 +42,12 @@ async function perform(shell: Shell, { name, index, append, value }: Assignment)
 
 async function performPrefix(
 	shell: Shell,
-	{ name, append, value }: Assignment,
+	{ name, index, append, value }: Assignment,
 	scope: Scope
 ): Promise<void> {
+	if (index || value.list) shell.machine.unsupported('an array before a command');
 	const text = await expandString(shell, value.parts, 'value');
-	if (shell.variables.get(name)?.flags.includes('r'))
-		return shell.complain(`${name}: readonly variable`);
+	if (isReadonly(shell, name)) return shell.complain(`${name}: readonly variable`);
 	assign(shell, { name, scope }, (append ? (lookup(shell, { name }) ?? '') : '') + text);
 	setFlags(scope.variables.get(name)!, 'x');
 }

@@ -25,6 +25,12 @@ export const OPTION_LETTERS: Record<string, string> = {
 	T: 'functrace'
 };
 
+/** Unless they are inherited. Many a `.env` file for Docker tries to set `UID`. */
+export const READONLY = /^(UID|EUID|PPID|BASHOPTS|SHELLOPTS|BASH_VERSINFO)$/;
+/** An assignment to these does not simply last. */
+export const DYNAMIC =
+	/^(GROUPS|S?RANDOM|SECONDS|LINENO|FUNCNAME|DIRSTACK|BASHPID|EPOCH(SECONDS|REALTIME))$/;
+
 /** Those that differ by machine or by run, each with a guess that lets the script go on. */
 const UNKNOWABLE: Record<string, string> = {
 	$: '4242',

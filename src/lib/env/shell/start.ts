@@ -23,6 +23,7 @@ export function startShell(machine: Machine, cwd: string, environment: Map<strin
 	set('TERM', environment.get('TERM') ?? 'dumb');
 	set('IFS', ' \t\n');
 	set('OPTIND', '1');
+	set('PS4', '+ ');
 	if (environment.get('BASH_ENV')) machine.unsupported('BASH_ENV');
 	return shell;
 }

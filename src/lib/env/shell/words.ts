@@ -70,6 +70,8 @@ export abstract class WordReader extends Cursor {
 		};
 		const line = this.line;
 		let depth = 0;
+		/** In `"${name:-'}'}"` the single quotes stay, and yet hide the brace. */
+		let hidden = false;
 		while (!this.ended) {
 			const char = this.text[this.at];
 			const next = this.text[this.at + 1];
@@ -78,7 +80,8 @@ export abstract class WordReader extends Cursor {
 				parts.push({ type: 'process', body: this.substitution(), reads: char === '<' });
 				continue;
 			}
-			if (depth === 0 && stops.includes(char)) break;
+			if (depth === 0 && !hidden && stops.includes(char)) break;
+			if (char === "'" && quoting === 'inner' && stops === '}') hidden = !hidden;
 			this.at++;
 			if (char === '\\' && next !== undefined) {
 				this.at++;

@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import type { Folder } from '../../files';
-import { WorkerClient } from '../../ui/worker';
+import { WorkerClient } from '../../files/worker';
 import { MAX_SILENCE_MS } from '../limits';
 import type { EnvApi } from './env.worker';
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { Collection } from '../../store';
+import { Collection, tabMemory } from '../../store';
 import { MODES } from '../types';
 
 /** What is absent or empty falls back to the global setting, and then to the default. */
@@ -54,7 +54,7 @@ export const tabFormat = new Collection({ name: 'env.tab', schema: TabState });
 export function readTab(folder: string): TabState {
 	const blank = { file: '', drafts: [], answers: [] };
 	try {
-		const stored = sessionStorage.getItem(`fringe-env/${folder}`);
+		const stored = tabMemory.get(`fringe-env/${folder}`);
 		return (stored && tabFormat.open(JSON.parse(stored))) || blank;
 	} catch {
 		return blank;
@@ -63,10 +63,7 @@ export function readTab(folder: string): TabState {
 
 /** Tells whether the state will outlast a reload. */
 export function writeTab(folder: string, data: TabState): boolean {
-	try {
-		sessionStorage.setItem(`fringe-env/${folder}`, JSON.stringify({ version: 1, data }));
-		return true;
-	} catch {
-		return false;
-	}
+	const [key, text] = [`fringe-env/${folder}`, JSON.stringify({ version: 1, data })];
+	tabMemory.set(key, text);
+	return tabMemory.get(key) === text;
 }

@@ -18,6 +18,6 @@ export function summaryOf({ script, result, base, cached }: Report): string {
 		const { length } = changes.filter(({ kind }) => kind === wanted);
 		return length > 0 ? `${formatCount(length)} ${wanted}` : [];
 	});
-	const head = status === 'complete' ? 'Complete' : `Incomplete${at(gaps[0])}`;
+	const head = status === 'complete' ? 'Complete' : `Incomplete${at(gaps[0])}, best guess`;
 	return `${head}: ${counts.join(', ') || 'no change'}${cached ? ' (cached)' : ''}`;
 }
