@@ -8,6 +8,7 @@ import { patterns } from './forms/pcase';
 import { places } from './forms/places';
 import { color } from './library/color';
 import { D65 } from './library/color-spaces';
+import { derived } from './library/derived';
 import { fileNames } from './library/file-names';
 import { hashTables } from './library/hash-tables';
 import { lists } from './library/lists';
@@ -20,10 +21,9 @@ import { symbols } from './library/symbols';
 import { tables } from './library/tables';
 import { types } from './library/types';
 import { Machine, type Host } from './machine';
-import { definitionsOf } from './objects';
+import { definitionsOf, type Definitions } from './objects';
 
-/** The language itself: nothing here has an effect outside its machine. */
-export const STANDARD = definitionsOf(
+const NATIVE = definitionsOf(
 	[color, fileNames, hashTables, lists, numbers, regexps, searches, sequences].concat([
 		strings,
 		symbols,
@@ -32,6 +32,9 @@ export const STANDARD = definitionsOf(
 	]),
 	[anaphora, backquote, bindings, control, definitions, loop, patterns, places]
 );
+
+/** The language itself: nothing here has an effect outside its machine. */
+export const STANDARD: Definitions = new Map([...NATIVE, ...derived]);
 
 /** Made anew for each machine, since a program may change a list in place. */
 function standardVariables(): Record<string, Value> {

@@ -11,7 +11,7 @@ const NAME = /^[a-z][\w+*/-]{0,59}$/i;
  * For each colour, the first name that it is written with: `(NAME …COLOUR…)`, `(NAME . COLOUR)`,
  * `(defvar NAME COLOUR)` or `:NAME COLOUR`.
  */
-export function colourNames({ loaded, machine }: Session): Map<string, string> {
+export function colourNames({ loaded, data, machine }: Session): Map<string, string> {
 	const names = new Map<string, string>();
 	const seen = new Set<Cons>();
 
@@ -37,6 +37,6 @@ export function colourNames({ loaded, machine }: Session): Map<string, string> {
 		if (typeof rest === 'string') visit(rest, label);
 	}
 
-	for (const forms of loaded.values()) for (const { value } of forms) visit(value);
+	for (const forms of [...loaded.values(), ...data.values()]) for (const { value } of forms) visit(value);
 	return names;
 }

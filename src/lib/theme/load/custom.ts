@@ -1,12 +1,13 @@
 // The part of custom.el and faces.el that declares themes and faces.
 import { Cons, intern, nameOf, type Span, type Value } from '../../lisp';
-import { asName, asSymbol, cadr, car, cdr, fail } from '../../lisp/eval';
+import { asName, asSymbol, cadr, car, cddr, cdr, fail } from '../../lisp/eval';
 import type { Forms, Library } from '../../lisp/eval';
 import type { Face, Theme } from '../model';
 import type { Session } from './session';
 import { specsOf } from './specs';
 
 const FACE_ALIAS = intern('face-alias');
+const THEME_PROPERTIES = intern('theme-properties');
 const RESERVED_THEMES = ['user', 'changed', 'nil'];
 
 /** Declaring a theme again keeps its settings, as in Emacs. */
@@ -95,8 +96,11 @@ function defineFace(session: Session, face: Value, spec: Value, span = session.t
 
 export function customLibrary(session: Session): Library {
 	return {
-		'custom-declare-theme': (m, name, _, doc = null) =>
-			void declareTheme(session, name, doc, m.span),
+		'custom-declare-theme'(m, name, feature, doc = null, properties = null) {
+			declareTheme(session, name, doc, m.span);
+			m.variables.setProperty(name, intern('theme-feature'), feature);
+			if (properties) m.variables.setProperty(name, THEME_PROPERTIES, properties);
+		},
 		'custom-make-theme-feature': (_, name) => intern(`${asName(name)}-theme`),
 		'custom-theme-p': (_, name) => session.themes.has(name),
 		'custom-theme-set-faces': (_, name, ...entries) => setFaces(session, name, entries),
@@ -114,6 +118,7 @@ export function customForms(session: Session): Forms {
 	return {
 		deftheme(m, args, scope, form) {
 			declareTheme(session, car(args), m.first(cdr(args), scope), form.span);
+			if (cddr(args)) m.variables.setProperty(car(args), THEME_PROPERTIES, m.list(m.each(cddr(args), scope)));
 			return car(args);
 		},
 		defface: (m, args, scope, form) =>

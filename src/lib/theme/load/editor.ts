@@ -1,10 +1,13 @@
 // The Emacs around a theme: what it answers when asked, and the calls that only matter to it.
-import { intern, nameOf, T, type Value } from '../../lisp';
+import { intern, nameOf, readOne, T, type Value } from '../../lisp';
 import { definitionsOf, type Library, type Primitive } from '../../lisp/eval';
 import { autothemerForms } from './autothemer';
+import { autothemerColours } from './autothemer-colours';
+import { buffers } from './buffers';
 import { customForms, customLibrary } from './custom';
 import { fromDatum } from './datum';
 import { featureForms, featureLibrary } from './features';
+import { FACE_VARIABLES, PRELOADED_FACES, PRELOADED_VARIABLES } from './preloaded';
 import type { Session } from './session';
 
 /** These change only how Emacs looks or what it says, and not what a theme defines. */
@@ -15,7 +18,10 @@ const COSMETIC = `set-face-attribute set-face-foreground set-face-background set
 	frame-set-background-mode set-background-color set-foreground-color set-cursor-color
 	set-mouse-color define-fringe-bitmap set-fringe-bitmap-face tty-color-define
 	force-mode-line-update redisplay make-obsolete make-obsolete-variable make-variable-buffer-local
-	make-local-variable custom-add-to-group warn lwarn display-warning princ prin1 print terpri`;
+	make-local-variable custom-add-to-group warn lwarn display-warning princ prin1 print terpri
+	face-remap-add-relative face-spec-recalc set-face-bold-p set-face-underline-p set-frame-font
+	set-fontset-font set-display-table-slot make-display-table make-glyph-code set-window-fringes
+	fringe-mode window-divider-mode blink-cursor-mode custom-add-frequent-value`;
 
 /** These matter to a running Emacs, but not to what a theme defines. */
 export const PASSED_OVER = `add-hook remove-hook run-hooks run-hook-with-args advice-add advice-remove
@@ -26,14 +32,9 @@ export const PASSED_OVER = `add-hook remove-hook run-hooks run-hook-with-args ad
 /** As there is no buffer, environment, font or frame, these find nothing. */
 const EMPTY_ANSWERS = `getenv buffer-file-name daemonp find-font font-family-list font-spec
 	frame-list selected-frame called-interactively-p custom-theme-enabled-p derived-mode-p
-	terminal-parameter face-list`;
+	terminal-parameter get-buffer buffer-list window-list x-get-resource x-list-fonts executable-find
+	face-font`;
 
-const EMPTY_VARIABLES = `load-path custom-theme-load-path custom-enabled-themes custom-known-themes
-	buffer-file-name load-file-name byte-compile-current-file default-frame-alist initial-frame-alist
-	frame-background-mode after-init-time user-init-file noninteractive`;
-
-const BASIC_FACES =
-	/^(default|bold|italic|underline|fixed-pitch|variable-pitch|shadow|link|highlight|region|mode-line|fringe|cursor|error|warning|success)$/;
 const DEFAULT_ATTRIBUTES: Record<string, Value> = {
 	':foreground': 'unspecified-fg',
 	':background': 'unspecified-bg',
@@ -65,7 +66,8 @@ function editorLibrary(session: Session): Library {
 		'display-color-cells tty-display-color-cells': byDisplay(1 << 24, 0),
 		'frame-parameter': (_, _frame, name) => nameOf(name) === 'background-mode' && intern('dark'),
 		'char-displayable-p': () => T,
-		facep: (_, face) => session.faceDefinitions.has(face) || BASIC_FACES.test(nameOf(face) ?? ''),
+		facep: (_, face) => session.faceDefinitions.has(face) || PRELOADED_FACES.includes(nameOf(face) ?? ''),
+'face-list': (m) => m.list([...new Set([...PRELOADED_FACES.map(intern), ...session.faceDefinitions.keys()])]),
 		'face-attribute': (_, face, name) =>
 			attributeOf(session, face, nameOf(name) ?? '') ?? intern('unspecified'),
 		'face-foreground': (_, face) => attributeOf(session, face, ':foreground'),
@@ -76,18 +78,17 @@ function editorLibrary(session: Session): Library {
 /** Gives the machine of a session all that a theme expects beyond the language. */
 export function furnish(session: Session): void {
 	const { functions, variables, forgiving } = session.machine;
+	const [bufferLibrary, bufferForms] = buffers(session);
 	const definitions = definitionsOf(
-		[customLibrary(session), featureLibrary(session), editorLibrary(session)],
-		[customForms(session), featureForms(session), autothemerForms(session)]
+		[customLibrary(session), featureLibrary(session), editorLibrary(session), bufferLibrary],
+		[customForms(session), featureForms(session), autothemerForms(session), bufferForms]
 	);
-	for (const [name, definition] of definitions) functions.set(name, definition);
+	for (const [name, definition] of [...definitions, ...autothemerColours]) functions.set(name, definition);
 	forgiving.add(intern('custom-theme-set-faces')).add(intern('custom-theme-set-variables'));
-	for (const name of EMPTY_VARIABLES.split(/\s+/)) variables.define(name, null);
+	for (const [names, text] of Object.entries(PRELOADED_VARIABLES))
+		for (const name of names.split(/\s+/)) variables.define(name, readOne(text).value);
+	for (const name of FACE_VARIABLES) variables.define(name, intern(name));
 	variables.define('window-system', session.isGraphic ? intern('x') : null);
-	variables.define('default-directory', '/');
-	variables.define('data-directory', '/.emacs/etc/');
-	variables.define('user-emacs-directory', '/.emacs.d/');
-	variables.define('custom-theme-directory', '/.emacs.d/');
 	variables.setProperty(
 		intern('Buffer-menu-buffer'),
 		intern('face-alias'),

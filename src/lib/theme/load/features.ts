@@ -1,26 +1,19 @@
 // `require` and `load`, among the opened files.
-import { intern, type Value } from '../../lisp';
-import { asName, asString, asText, fail, type Forms, type Library } from '../../lisp/eval';
+import { intern, Sym, type Value } from '../../lisp';
+import { asName, asString, asText, expandName, type Forms, type Library } from '../../lisp/eval';
+import { BUILT_IN_FEATURES } from './preloaded';
 import type { Session } from './session';
-
-/** The evaluator has what themes use of these, so an opened file of the same name is not loaded. */
-const BUILT_IN = `autothemer dash cl cl-lib cl-macs cl-seq cl-extra seq map subr-x pcase gv color
-	custom cus-face cus-edit cus-theme faces font-lock ansi-color term hl-line compat lisp-mnt rx`;
-const BUILT_IN_FEATURES = new Set(BUILT_IN.split(/\s+/));
-
-export function isBuiltIn(feature: string): boolean {
-	return BUILT_IN_FEATURES.has(feature);
-}
+import { missing } from './sources';
 
 function load(session: Session, name: string, isOptional: Value): boolean {
 	const path = session.sources.find(name, session.topLevel.file);
 	if (path !== undefined) session.load(path);
-	else if (!isOptional) fail(`${name} is not among the opened files. Open the folder that has it.`);
+	else if (!isOptional) missing(name);
 	return path !== undefined;
 }
 
 function require(session: Session, feature: Value, file: Value, isOptional: Value): Value {
-	if (session.features.has(feature) || isBuiltIn(asName(feature))) {
+	if (session.features.has(feature) || BUILT_IN_FEATURES.has(asName(feature))) {
 		session.features.add(feature);
 		return feature;
 	}
@@ -44,9 +37,9 @@ export function featureLibrary(session: Session): Library {
 		'load-theme': (_, name) => require(session, intern(`${asName(name)}-theme`), null, null),
 		provide: (_, feature) => (features.add(feature), feature),
 		featurep: (_, feature) => feature === intern('emacs') || features.has(feature),
-		'locate-library'(_, name) {
+		'locate-library locate-file'(_, name) {
 			const path = sources.find(asString(name), session.topLevel.file);
-			return path !== undefined && `/${path}`;
+			return path !== undefined && expandName(path);
 		},
 		'file-exists-p file-readable-p': (_, name) => sources.exists(asString(name)),
 		'file-directory-p': (_, name) => sources.isDirectory(asString(name)),
@@ -58,6 +51,17 @@ export function featureLibrary(session: Session): Library {
 
 export function featureForms(session: Session): Forms {
 	return {
+		// People also declare a theme in their init file, under `use-package autothemer`.
+		'use-package'(m, args, scope) {
+			const [name = null, ...rest] = m.items(args);
+			if (!BUILT_IN_FEATURES.has(asName(name))) return null;
+			let section = '';
+			const body = rest.filter((form) => {
+				if (form instanceof Sym && form.isKeyword) section = form.name;
+				return /^:(preface|init|config)$/.test(section);
+			});
+			return m.progn(m.list(body), scope);
+		},
 		'with-eval-after-load'(m, args, scope) {
 			const [feature = null, ...body] = m.items(args);
 			return session.features.has(m.eval(feature, scope)) ? m.progn(m.list(body), scope) : null;

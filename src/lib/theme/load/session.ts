@@ -3,7 +3,7 @@ import { createMachine, DYNAMIC, expandName, fail, LEXICAL, printed } from '../.
 import type { Failure, Host, Machine } from '../../lisp/eval';
 import type { Datum, Diagnostic, FaceDefinition, Theme, ThemeFiles } from '../model';
 import { toDatum } from './datum';
-import { contains, isLexical, MAX_SOURCE, readSource, Sources, startOf } from './sources';
+import { contains, isLexical, MAX_SOURCE, missing, readSource, Sources, startOf } from './sources';
 
 /** Those past this number are only counted. */
 export const MAX_DIAGNOSTICS = 200;
@@ -17,6 +17,8 @@ export class Session implements Host {
 	readonly sources: Sources;
 	/** The forms of each file that was loaded, in the order of loading. */
 	readonly loaded = new Map<string, Form[]>();
+	/** The files that Lisp has read as data, with the forms that it took from each. */
+	readonly data = new Map<string, Form[]>();
 	readonly features = new Set<Value>();
 	/** By name, the latest last. */
 	readonly themes = new Map<Value, Theme>();
@@ -68,11 +70,16 @@ export class Session implements Host {
 		this.load(path);
 	}
 
-	load(path: string): void {
-		const m = this.machine;
-		const text = this.sources.files.get(path) ?? fail(`${path} is not among the opened files.`);
+	textOf(path: string): string {
+		const text = this.sources.files.get(path) ?? missing(path);
 		if (text.length > MAX_SOURCE)
 			fail(`${path} is longer than the limit of ${MAX_SOURCE.toLocaleString('en')} characters.`);
+		return text;
+	}
+
+	load(path: string): void {
+		const m = this.machine;
+		const text = this.textOf(path);
 		m.budget.allocate(text.length * BYTES_PER_CHARACTER);
 		const { forms, errors } = readSource(text, path);
 		this.loaded.set(path, forms);

@@ -1,5 +1,5 @@
 import { cellsOf, Cons, readAll, type Form, type ReadError, type Span } from '../../lisp';
-import { baseOf, directoryOf, expandName } from '../../lisp/eval';
+import { baseOf, directoryOf, expandName, fail } from '../../lisp/eval';
 import type { ThemeFiles } from '../model';
 
 /** Characters in one file. */
@@ -12,6 +12,10 @@ const DEFINITION = /^\((?:cl-)?def(?:macro|un|subst)[ \t]+([^\s()]+)/gm;
 
 export function isLispFile(path: string): boolean {
 	return /\.el$/i.test(path);
+}
+
+export function missing(name: string): never {
+	fail(`${name.replace(/^\//, '')} is not among the opened files. Open the folder that has it.`);
 }
 
 export function startOf(file: string): Span {
@@ -82,6 +86,11 @@ export class Sources {
 
 	isDirectory(name: string): boolean {
 		return this.#directories.has(expandName(`${name}/`));
+	}
+
+	/** The opened file that Lisp knows by this name. */
+	pathOf(name: string): string | undefined {
+		return this.#byName.get(expandName(name));
 	}
 
 	exists(name: string): boolean {

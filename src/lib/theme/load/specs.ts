@@ -1,5 +1,5 @@
 import { cellsOf, Cons, Sym, type Value } from '../../lisp';
-import { cadr, car, cddr, cdr } from '../../lisp/eval';
+import { cadr, car, cddr, cdr, fail, isList, show } from '../../lisp/eval';
 import type { Attribute, Datum, FaceSpec } from '../model';
 import type { Session } from './session';
 
@@ -20,6 +20,8 @@ export function specOf(session: Session, display: Datum, plist: Value, written =
 /** The entries of a full specification, each `(DISPLAY PLIST)` or `(DISPLAY . PLIST)`. */
 export function specsOf(session: Session, entries: Value): FaceSpec[] {
 	return session.machine.items(entries).map((entry) => {
+		if (!isList(entry))
+			fail(`A face's spec is a list of (DISPLAY ATTRIBUTES…), so ${show(entry)} is out of place.`);
 		const isFlat = cdr(entry) instanceof Cons && cddr(entry) !== null;
 		return specOf(session, session.datum(car(entry)), isFlat ? cdr(entry) : cadr(entry));
 	});

@@ -63,7 +63,7 @@ export function loadTheme(files: ThemeFiles, path: string): LoadedTheme {
 	return {
 		path,
 		theme,
-		files: [...new Set([path, ...session.loaded.keys()])],
+		files: [...new Set([path, ...session.loaded.keys(), ...session.data.keys()])],
 		faceDefinitions: [...session.faceDefinitions.values()],
 		diagnostics: session.diagnostics
 	};

@@ -117,11 +117,11 @@ function thread(isLast: boolean): Syntax {
 export const control: Forms = {
 	quote: (_, args) => car(args),
 	[`progn eval-when-compile eval-and-compile with-no-warnings save-excursion save-restriction
-	save-current-buffer inline`]: (m, args, scope) => m.progn(args, scope),
+	save-current-buffer inline cl-locally cl-load-time-value`]: (m, args, scope) => m.progn(args, scope),
 	'with-suppressed-warnings cl-eval-when cl-the': (m, args, scope) => m.progn(cdr(args), scope),
 	prog1: (m, args, scope) => m.each(args, scope)[0] ?? null,
 	prog2: (m, args, scope) => m.each(args, scope)[1] ?? null,
-	if: (m, args, scope) =>
+	'if static-if': (m, args, scope) =>
 		m.first(args, scope) !== null ? m.first(cdr(args), scope) : m.progn(cddr(args), scope),
 	when: (m, args, scope) => (m.first(args, scope) !== null ? m.progn(cdr(args), scope) : null),
 	unless: (m, args, scope) => (m.first(args, scope) === null ? m.progn(cdr(args), scope) : null),
@@ -149,6 +149,10 @@ export const control: Forms = {
 		}),
 	dolist,
 	dotimes,
+	'--each'(m, args, scope) {
+		const spec = m.list([intern('it'), car(args)]);
+		return dolist(m, m.cons(spec, cdr(args)), scope, spec as Cons);
+	},
 	'cl-dolist': inBlock(dolist),
 	'cl-dotimes': inBlock(dotimes),
 	'seq-doseq'(m, args, scope) {

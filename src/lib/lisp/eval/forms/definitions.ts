@@ -26,7 +26,7 @@ function definer(isMacro: boolean, hasBlock: boolean): Syntax {
 	};
 }
 
-function declare(m: Machine, name: Value, initial: () => Value | undefined): Sym {
+export function declare(m: Machine, name: Value, initial: () => Value | undefined): Sym {
 	const symbol = asVariable(name);
 	m.variables.special.add(symbol);
 	if (m.variables.peek(symbol) === undefined) m.variables.set(symbol, initial());
@@ -95,7 +95,7 @@ export const definitions: Forms = {
 		return isLocal ? (m.definition(target, scope) ?? target) : target;
 	},
 	'defun defsubst': definer(false, false),
-	'cl-defun cl-defsubst': definer(false, true),
+	'cl-defun cl-defsubst cl-defgeneric': definer(false, true),
 	defmacro: definer(true, false),
 	'cl-defmacro': definer(true, true),
 	'cl-defstruct': defstruct,
@@ -113,6 +113,6 @@ export const definitions: Forms = {
 	},
 	'bound-and-true-p': (m, args) => m.variables.peek(asSymbol(car(args))) ?? null,
 	[`declare interactive declare-function defgroup cl-declaim cl-declare def-edebug-spec
-	define-advice defadvice gv-define-setter gv-define-simple-setter cl-defgeneric cl-defmethod`]: () =>
+	define-advice defadvice gv-define-setter gv-define-simple-setter cl-defmethod`]: () =>
 		null
 };

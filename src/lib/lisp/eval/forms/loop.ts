@@ -6,7 +6,7 @@ import { elementsOf } from '../library/elements';
 import { hashTable } from '../library/hash-tables';
 import { add, subtract } from '../library/numbers';
 import type { Machine } from '../machine';
-import type { Forms, Scope } from '../objects';
+import { Scope, type Forms } from '../objects';
 import { blockTag } from './control';
 
 /** False ends the loop. */
@@ -21,6 +21,8 @@ const TOTALS: Record<string, [start: Value, combine: string]> = {
 	concat: ['', 'concat'],
 	vconcat: [[], 'vconcat']
 };
+/** In the branches of a condition, its value. */
+const IT = intern('it');
 const RANGE_WORDS = /^(from|upfrom|downfrom|to|upto|downto|above|below|by)$/;
 
 class Loop {
@@ -32,7 +34,6 @@ class Loop {
 	readonly #total = intern('--cl-var--');
 	#result: Value = null;
 	#name: Value = null;
-	#it: Value = null;
 
 	constructor(
 		readonly m: Machine,
@@ -198,12 +199,6 @@ class Loop {
 		return this.m.throw(blockTag(this.#name), value);
 	}
 
-	/** An expression, or `it` for the value of the last condition. */
-	#operand(): () => Value {
-		const form = this.#next();
-		return nameOf(form) === 'it' && this.#it !== null ? () => this.#it : () => this.#eval(form);
-	}
-
 	#action(): Step {
 		const token = this.#next();
 		const word = nameOf(token) ?? '';
@@ -212,7 +207,8 @@ class Loop {
 			return () => (forms.forEach((form) => this.#eval(form)), true);
 		}
 		if (/^(if|when|unless)$/.test(word)) return this.#conditional(word === 'unless');
-		const operand = this.#operand();
+		const form = this.#next();
+		const operand = (): Value => this.#eval(form);
 		if (word === 'always' || word === 'never') this.#result = T;
 		switch (word) {
 			case 'while':
@@ -224,7 +220,9 @@ class Loop {
 			case 'never':
 				return () => operand() === null || this.#leave(null);
 			case 'thereis':
-				return () => (this.#it = operand()) === null || this.#leave(this.#it);
+				return () => {
+const value = operand();
+return value === null || this.#leave(value);};
 			case 'return':
 				return () => this.#leave(operand());
 		}
@@ -241,14 +239,18 @@ class Loop {
 			while (this.#accept('and')) steps.push(this.#action());
 			return steps;
 		};
-		this.#it = T;
 		const yes = branch();
 		const no = this.#accept('else') ? branch() : [];
 		this.#accept('end');
-		this.#it = null;
 		return () => {
-			this.#it = this.#eval(test);
-			return ((this.#it === null) === isNegated ? yes : no).every((step) => step());
+			const [outer, value] = [this.scope, this.#eval(test)];
+			this.m.budget.cells(1);
+			this.scope = new Scope(IT, value, outer, outer.isLexical);
+			try {
+				return ((value === null) === isNegated ? yes : no).every((step) => step());
+			} finally {
+				this.scope = outer;
+			}
 		};
 	}
 

@@ -1,4 +1,4 @@
-import { Cons, nameOf, Sym, type Value } from '../../values';
+import { Cons, intern, nameOf, Sym, type Value } from '../../values';
 import { asCons, asInteger, asSymbol, cadr, car, cddr, cdr } from '../checks';
 import { eq, eql, equal, equalityOf, type Equality } from '../equality';
 import { fail, show } from '../errors';
@@ -123,6 +123,17 @@ export const places: Forms = {
 			placeOf(m, car(rest), scope).set((value = m.first(cdr(rest), scope)));
 		return value;
 	},
+	'cl-psetq cl-psetf'(m, args, scope) {
+		const pairs: [Place, Value][] = [];
+		for (let rest = args; rest !== null; rest = cddr(rest))
+			pairs.push([placeOf(m, car(rest), scope), m.first(cdr(rest), scope)]);
+		for (const [place, value] of pairs) place.set(value);
+		return null;
+	},
+	'cl-remf'(m, args, scope) {
+		const key = m.first(cdr(args), scope);
+		return update(m, car(args), scope, (plist) => m.call(intern('map-delete'), plist, key));
+	},
 	push(m, args, scope) {
 		const item = m.first(args, scope);
 		return update(m, cadr(args), scope, (old) => m.cons(item, old));
@@ -147,7 +158,7 @@ export const places: Forms = {
 		places.forEach((place, i) => place.set(values[(i + 1) % values.length]));
 		return null;
 	},
-	'map-put'(m, args, scope) {
+	'map-put map-put!'(m, args, scope) {
 		const [key = null, value = null] = m.each(cdr(args), scope);
 		update(m, car(args), scope, (map) => mapPut(m, map, key, value));
 		return value;

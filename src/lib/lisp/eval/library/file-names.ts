@@ -36,6 +36,9 @@ export const fileNames: Library = {
 		asString(path).slice(withoutExtension(asString(path)).length + 1) || null,
 	'file-name-concat': (_, ...parts) =>
 		parts.filter(Boolean).map(asString).join('/').replaceAll('//', '/'),
+	'file-equal-p': (_, a, b) => expandName(`${asString(a)}/`) === expandName(`${asString(b)}/`),
+	'file-name-absolute-p': (_, name) => /^[/~]/.test(asString(name)),
+	'abbreviate-file-name convert-standard-filename': (_, name) => asString(name),
 	'expand-file-name file-truename locate-user-emacs-file': (_, name, directory = null) =>
 		expandName(asString(name), asString(directory ?? '/'))
 };

@@ -1,6 +1,6 @@
 // Functions on any sequence: Emacs's own, and those of seq.el, cl-lib and dash that take no keywords.
 import { Cons, intern, LispRecord, T, type Value } from '../../values';
-import { asInteger, isList, option } from '../checks';
+import { asInteger, asName, isList, option } from '../checks';
 import { equal, equalityOf } from '../equality';
 import type { Machine } from '../machine';
 import type { Forms, Library, Primitive, Syntax } from '../objects';
@@ -169,13 +169,15 @@ export const sequences: Library = {
 };
 
 /** `(--map FORM LIST)` is `(-map (lambda (it) FORM) LIST)`. */
-const anaphoric: Syntax = (m, args, scope, form) => {
+const anaphoric = (...parameters: string[]): Syntax => (m, args, scope, form) => {
 	const [body = null, ...rest] = m.items(args);
-	const f = new Closure(m.list([intern('it')]), m.list([body]), scope);
-	const name = intern((form.car as { name: string }).name.slice(1));
-	return m.apply(name, [f, ...m.each(m.list(rest), scope)]);
+	const f = new Closure(m.list(parameters.map(intern)), m.list([body]), scope);
+	return m.apply(intern(asName(form.car).slice(1)), [f, ...m.each(m.list(rest), scope)]);
 };
 
 export const anaphora: Forms = {
-	'--map --mapcat --filter --remove --keep --find --first --some --all?': anaphoric
+	'--map --mapcat --filter --remove --keep --find --first --some --all? --any? --reject --count': anaphoric('it'),
+'--map-indexed': anaphoric('it-index', 'it'),
+'--reduce --reduce-from': anaphoric('acc', 'it'),
+'--sort --zip-with': anaphoric('it', 'other')
 };

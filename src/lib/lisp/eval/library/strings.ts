@@ -43,8 +43,9 @@ const stringToNumber: Primitive = (_, value, base = null) => {
 	return parseRadix(digits.exec(asString(value))?.[1] ?? '0', radix);
 };
 
-function read(m: Machine, text: Value): Form {
+export function readString(m: Machine, text: Value): Form {
 	m.budget.cells(asString(text).length);
+	if (asString(text).trim() === '') signal('end-of-file');
 	try {
 		return readOne(asString(text));
 	} catch (error) {
@@ -89,9 +90,9 @@ export const strings: Library = {
 	'prin1-to-string': (m, value, plain = null) => printed(m, value, { plain: plain !== null }),
 	'number-to-string int-to-string': (m, value) => printed(m, asNumber(value)),
 	'string-to-number': stringToNumber,
-	read: (m, text) => read(m, text).value,
+	read: (m, text) => readString(m, text).value,
 	'read-from-string'(m, text) {
-		const { value, span } = read(m, text);
+		const { value, span } = readString(m, text);
 		return m.cons(value, span.to);
 	},
 	upcase: recase((text) => text.toUpperCase()),

@@ -3,6 +3,7 @@ import { Cons, intern, itemsOf, Sym, symbolOf, T, type Value } from '../../value
 import { asName, asString, asSymbol, asText, asVariable, car, cdr } from '../checks';
 import { fail, Signal, signal } from '../errors';
 import { ERROR_CONDITIONS } from '../forms/control';
+import { declare } from '../forms/definitions';
 import type { Machine } from '../machine';
 import { Builtin, DYNAMIC, LEXICAL, Macro, type Library, type Primitive } from '../objects';
 import { formatMessage } from './format';
@@ -40,6 +41,7 @@ export const symbols: Library = {
 		m.variables.set(asVariable(symbol), value);
 		return value;
 	},
+	'custom-declare-variable': (m, name, form) => declare(m, name, () => m.eval(form, LEXICAL)),
 	'boundp default-boundp': (m, symbol) =>
 		isConstant(symbol) || m.variables.peek(asSymbol(symbol)) !== undefined,
 	makunbound: (m, symbol) => (m.variables.set(asVariable(symbol), undefined), symbol),

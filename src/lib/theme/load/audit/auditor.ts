@@ -1,7 +1,7 @@
 import { Cons, headOf, intern, itemsOf, nameOf, Sym, unquote } from '../../../lisp';
 import type { Span, Value } from '../../../lisp';
 import { baseOf, Closure, Failure, Macro, show, type Definitions } from '../../../lisp/eval';
-import { isBuiltIn } from '../features';
+import { BUILT_IN_FEATURES } from '../preloaded';
 import type { Session } from '../session';
 import * as policy from './policy';
 import { lambda, partsOf, symbolsIn, unquoted, type Parts } from './syntax';
@@ -211,7 +211,7 @@ export class Auditor {
 			const feature = name === 'load-theme' ? `${target}-theme` : (target ?? '');
 			const path = this.session.sources.find(feature, context.span.file) ?? '';
 			const hasFile = name === 'require' && second !== null;
-			if (hasFile || !(isBuiltIn(feature) || this.session.loaded.has(path)))
+			if (hasFile || !(BUILT_IN_FEATURES.has(feature) || this.session.loaded.has(path)))
 				flag(
 					`It loads ${show(unquote(hasFile ? second : first))}, which is not one of the theme's files.`
 				);

@@ -6,6 +6,7 @@ const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 /** The evaluator knows these, but in Emacs they reach beyond the theme. */
 export const REACHING = words(`${PASSED_OVER} define-advice defadvice cl-defmethod cl-defgeneric
 	gv-define-setter gv-define-simple-setter cl-letf cl-letf* cl-macrolet cl-progv fmakunbound
+	use-package custom-declare-variable insert-file-contents insert-file-contents-literally
 	defvaralias getenv load load-file load-library eval-after-load`);
 
 export const SETS_VARIABLE = words(`set set-default set-default-toplevel-value makunbound
@@ -27,12 +28,12 @@ export const COSMETIC_VARIABLE =
 	/colou?r|face|palette|background|foreground|cursor|fringe|underline|(^|-)(fg|bg|theme|style)(-|$)/;
 
 const CALLS_FIRST =
-	/^(funcall.*|apply.*|map(c|car|can|concat|hash|-do|-apply)|cl-(map(c|car|can)|reduce|some|every|notany|.*-if(-not)?)|seq-(map.*|do.*|each|filter|remove|keep|find|count|some|every-p|reduce|sort.*|.*-while)|-(map.*|filter|remove|keep|find|first|some|all[?-].*|reduce.*|sort|zip-with|partial|.*-while))$/;
+	/^(funcall.*|apply.*|map(c|car|can|concat|hash|-do|-filter|-remove|-.*apply)|cl-(map(c|car|can|list)|notevery|reduce|some|every|notany|.*-if(-not)?)|seq-(group-by|map.*|do.*|each|filter|remove|keep|find|count|some|every-p|reduce|sort.*|.*-while)|-(map.*|filter|remove|keep|find|first|some|all[?-].*|reduce.*|sort|zip-with|r?partial|compose|reject|select|count|find-index|(any|some|none)[?-].*|.*-while))$/;
 const CALLED_ARGUMENT = new Map(
 	Object.entries({
-		'sort cl-sort cl-stable-sort cl-map -each seq-sort-by seq-uniq': 1,
+		'sort cl-sort cl-stable-sort cl-map -each seq-sort-by seq-uniq cl-substitute-if -compose': 1,
 		'assoc plist-get plist-member assoc-delete-all seq-contains-p seq-position': 2,
-		'seq-difference seq-intersection': 2,
+		'seq-difference seq-intersection seq-union seq-set-equal-p seq-contains seq-positions': 2,
 		'add-to-list plist-put': 3,
 		'alist-get': 4
 	}).flatMap(([names, at]) => names.split(' ').map((name) => [name, at] as const))

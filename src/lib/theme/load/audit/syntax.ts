@@ -157,12 +157,12 @@ const SPLITS: Record<string, Split> = {
 	'cl-defstruct': ([, ...slots]) => ({ code: slots.flatMap(rest) }),
 	'cl-loop': loop,
 	'thread-first thread-last -> ->>': thread,
-	'setq setq-default setq-local setopt setf': (args) => ({
+	'setq setq-default setq-local setopt setf cl-psetq cl-psetf': (args) => ({
 		code: args,
 		sets: args.filter((_, i) => i % 2 === 0)
 	}),
 	'push cl-pushnew': (args) => ({ code: args, sets: args.slice(1, 2) }),
-	'pop incf decf cl-incf cl-decf map-put': (args) => ({ code: args, sets: args.slice(0, 1) }),
+	'pop incf decf cl-incf cl-decf cl-remf map-put map-put!': (args) => ({ code: args, sets: args.slice(0, 1) }),
 	'cl-rotatef': (args) => ({ code: args, sets: args }),
 	'cl-callf': ([f, ...args]) => ({ code: [new Cons(f, null), ...args], sets: args.slice(0, 1) })
 };
