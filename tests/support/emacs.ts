@@ -14,7 +14,9 @@ ${lisp}`;
 		writeTree(cwd, { ...files, 'run.el': script });
 		const options = { cwd, stdio: 'pipe', maxBuffer: 2 ** 26 } as const;
 		const env = { ...process.env, LC_ALL: 'C.UTF-8' };
-		return JSON.parse(String(execFileSync('emacs', ['-Q', '--batch', '-l', 'run.el'], { ...options, env })));
+		return JSON.parse(
+			String(execFileSync('emacs', ['-Q', '--batch', '-l', 'run.el'], { ...options, env }))
+		);
 	} finally {
 		rmSync(cwd, { recursive: true });
 	}

@@ -9,6 +9,10 @@ export interface Span {
 /** A symbol other than nil. Those from `intern` compare with `===`. */
 export class Sym {
 	readonly isKeyword: boolean;
+	/** False until an evaluator first binds it lexically, so that most globals need no search. */
+	mayBeLexical = false;
+	/** The same for local functions. */
+	mayBeLocalFunction = false;
 
 	constructor(readonly name: string) {
 		this.isKeyword = name.startsWith(':');

@@ -86,7 +86,7 @@ export interface Face {
 	specs: FaceSpec[];
 	/** An earlier setting of this face exists, and Emacs uses that one. */
 	shadowed: boolean;
-	/** The palette rows that a simplified spec names. */
+	/** The palette rows that the entry names. */
 	uses: string[];
 	/** The property list of a simplified spec, unevaluated. */
 	written?: Datum;

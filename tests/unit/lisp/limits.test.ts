@@ -27,7 +27,10 @@ test.each([
 	['(load "a-theme")', /nested|memory|steps|large/]
 ])('%s is stopped, and what follows still loads', (lisp, message) => {
 	const { theme, diagnostics } = run(lisp + FACE);
-	expect(diagnostics[0]).toMatchObject({ message: expect.stringMatching(message), span: { line: 3 } });
+	expect(diagnostics[0]).toMatchObject({
+		message: expect.stringMatching(message),
+		span: { line: 3 }
+	});
 	expect(theme!.faces[0].name).toBe('default');
 });
 
@@ -53,5 +56,7 @@ test.each(['(load "../../etc/passwd")', '(with-temp-buffer (insert-file-contents
 test('one load leaves nothing for the next', () => {
 	run(`(defun car (_) 1) (defvar left 1) (put 'a 'left 1) (aset ansi-color-names-vector 0 "x")`);
 	const lisp = `(deftheme a (format "%S" (list (car '(2)) (boundp 'left) (get 'a 'left) (aref ansi-color-names-vector 0))))`;
-	expect(loadTheme(new Map([['a.el', lisp]]), 'a.el').theme!.description).toBe('(2 nil nil "black")');
+	expect(loadTheme(new Map([['a.el', lisp]]), 'a.el').theme!.description).toBe(
+		'(2 nil nil "black")'
+	);
 });

@@ -1,20 +1,37 @@
 import { describe, expect, test } from 'vitest';
-import { autothemerSource, paletteCss, paletteDefvars, paletteSvg, standaloneSource, themeJson, type SvgOptions } from '../../../src/lib/theme/export';
+import {
+	autothemerSource,
+	paletteCss,
+	paletteDefvars,
+	paletteSvg,
+	standaloneSource,
+	themeJson,
+	type SvgOptions
+} from '../../../src/lib/theme/export';
 import { auditTheme } from '../../../src/lib/theme/load';
 import { lacks } from '../../support/disk';
 import { emacsJson } from '../../support/emacs';
 import { fixture, fixtures, loadText, NAMES, settingsInEmacs, settingsOf } from './load-support';
 
-const HOSTILE = loadText(String.raw`(autothemer-deftheme a "</text><script>\n(kill-emacs 3) -*- eval: (kill-emacs 3) -*-"
+const HOSTILE =
+	loadText(String.raw`(autothemer-deftheme a "</text><script>\n(kill-emacs 3) -*- eval: (kill-emacs 3) -*-"
 	((t) (a\}\;<b>\" "red") (size 1.5) (a-tan "Tan")) ((default (:background a-tan :family "\") (kill-emacs 3)"))))`).theme!;
 
 describe.skipIf(lacks('emacs'))('in Emacs', () => {
-	test.each([...NAMES.map(fixture), HOSTILE])('both sources of $name give its settings', (theme) => {
-		const file = `${theme.name}-theme.el`;
-		const autothemer = { [file]: autothemerSource(theme), 'autothemer.el': fixtures.get('autothemer.el')! };
-		expect(settingsInEmacs(theme.name, autothemer)).toEqual(settingsOf(theme));
-		expect(settingsInEmacs(theme.name, { [file]: standaloneSource(theme) })).toEqual(settingsOf(theme));
-	});
+	test.each([...NAMES.map(fixture), HOSTILE])(
+		'both sources of $name give its settings',
+		(theme) => {
+			const file = `${theme.name}-theme.el`;
+			const autothemer = {
+				[file]: autothemerSource(theme),
+				'autothemer.el': fixtures.get('autothemer.el')!
+			};
+			expect(settingsInEmacs(theme.name, autothemer)).toEqual(settingsOf(theme));
+			expect(settingsInEmacs(theme.name, { [file]: standaloneSource(theme) })).toEqual(
+				settingsOf(theme)
+			);
+		}
+	);
 
 	test('the standalone theme is a package that compiles without a warning and can be enabled', () => {
 		const found = emacsJson(
@@ -71,15 +88,21 @@ describe('autothemer source', () => {
 });
 
 test('CSS has the colours as Emacs means them, under escaped names', () => {
-	expect(paletteCss(HOSTILE)).toBe(':root {\n  --a\\7d \\3b \\3c b\\3e \\22 : #ff0000;\n  --a-tan: #d2b48c;\n}\n');
+	expect(paletteCss(HOSTILE)).toBe(
+		':root {\n  --a\\7d \\3b \\3c b\\3e \\22 : #ff0000;\n  --a-tan: #d2b48c;\n}\n'
+	);
 	expect(paletteCss(fixture('odd'), 1)).toContain('--late: #00ff00;');
 	expect(() => paletteCss(fixture('plain'))).toThrow(/Convert it/);
 });
 
 describe('the palette SVG', () => {
-	const theme = loadText(`(autothemer-deftheme a "" ((t) (a-sky "#4080ff") (rose "#ff0010") (coal "#202020") (leaf "#008000") (size 2)) ())`).theme!;
+	const theme = loadText(
+		`(autothemer-deftheme a "" ((t) (a-sky "#4080ff") (rose "#ff0010") (coal "#202020") (leaf "#008000") (size 2)) ())`
+	).theme!;
 	const listed = (options: Partial<SvgOptions>, swatchTemplate = '%6$s') =>
-		paletteSvg(theme, { ...options, pageTemplate: '%10$s', swatchTemplate }).split('\n').join(' ');
+		paletteSvg(theme, { ...options, pageTemplate: '%10$s', swatchTemplate })
+			.split('\n')
+			.join(' ');
 
 	test.each([
 		[{}, 'sky rose coal leaf'],
@@ -91,10 +114,22 @@ describe('the palette SVG', () => {
 	] as const)('arranges by %j', (options, order) => expect(listed(options)).toBe(order));
 
 	test('lays out columns, and can start a row for each group', () => {
-		const grid = { columns: 3, swatchWidth: 10, swatchHeight: 20, hSpace: 1, vSpace: 2, pageLeftMargin: 0, pageTopMargin: 5 };
+		const grid = {
+			columns: 3,
+			swatchWidth: 10,
+			swatchHeight: 20,
+			hSpace: 1,
+			vSpace: 2,
+			pageLeftMargin: 0,
+			pageTopMargin: 5
+		};
 		expect(listed(grid, '%s,%s')).toBe('0,5 11,5 22,5 0,27');
-		expect(listed({ ...grid, group: 'hue', visuallyGroupSwatches: true }, '%s,%s')).toBe('0,5 11,5 0,27 0,49');
-		expect(paletteSvg(theme, { ...grid, bgColor: 'coal', pageTemplate: '%1$s %2$s %6$s %4$s 1%%' })).toBe('62 77 #202020 #ffffff 1%');
+		expect(listed({ ...grid, group: 'hue', visuallyGroupSwatches: true }, '%s,%s')).toBe(
+			'0,5 11,5 0,27 0,49'
+		);
+		expect(
+			paletteSvg(theme, { ...grid, bgColor: 'coal', pageTemplate: '%1$s %2$s %6$s %4$s 1%%' })
+		).toBe('62 77 #202020 #ffffff 1%');
 	});
 
 	test('keeps text as text', () => {
@@ -109,5 +144,7 @@ describe('the palette SVG', () => {
 		[{ textColor: 'nope' }, /"nope" is neither/],
 		[{ swatchTemplate: '%12$s' }, /fields are 1 to 9/],
 		[{ pageTemplate: '100%' }, /percent sign/]
-	])('names the bad option in %j', (options, message) => expect(() => paletteSvg(theme, options)).toThrow(message));
+	])('names the bad option in %j', (options, message) =>
+		expect(() => paletteSvg(theme, options)).toThrow(message)
+	);
 });

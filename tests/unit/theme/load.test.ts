@@ -1,7 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { autothemerSource, standaloneSource, themeJson } from '../../../src/lib/theme/export';
-import { auditTheme, findFaceDefinitions, findThemes, loadTheme } from '../../../src/lib/theme/load';
+import {
+	auditTheme,
+	findFaceDefinitions,
+	findThemes,
+	loadTheme
+} from '../../../src/lib/theme/load';
 import type { Span } from '../../../src/lib/theme/model';
 import { lacks } from '../../support/disk';
 import { fixture, fixtures, loadText, NAMES, settingsInEmacs, settingsOf } from './load-support';
@@ -25,13 +30,28 @@ test('an empty cell evaluates the expression to its left again', () => {
 		gone: ['"#00ff00"', 'nil', 'nil']
 	});
 	expect(duplicates).toEqual(['error', 'link']);
-	expect(fixture('odd').palette[2].cells.map((cell) => cell.inherited)).toEqual([false, true, false]);
+	expect(fixture('odd').palette[2].cells.map((cell) => cell.inherited)).toEqual([
+		false,
+		true,
+		false
+	]);
+});
+
+test('a face knows the rows that it names, also in the body', () => {
+	const uses = fixture('odd').faces.map(({ name, uses }) => [name, uses]);
+	expect(uses).toContainEqual(['error', ['ink']]);
+	expect(uses).toContainEqual(['mode-line', ['twice']]);
 });
 
 test('a variant leads back to where each part is written, and names the files that it needs', () => {
 	const { theme, files, faceDefinitions } = loadTheme(fixtures, 'tide-low-theme.el');
-	const cells = theme!.palette.slice(0, 2).map(({ cells: [{ span }] }) => [span!.file, textAt(span)]);
-	expect(cells).toEqual([['tide-low-theme.el', '"#203040"'], ['tide-data.el', '"#e0f0ff"']]);
+	const cells = theme!.palette
+		.slice(0, 2)
+		.map(({ cells: [{ span }] }) => [span!.file, textAt(span)]);
+	expect(cells).toEqual([
+		['tide-low-theme.el', '"#203040"'],
+		['tide-data.el', '"#e0f0ff"']
+	]);
 	expect(textAt(theme!.faces[1].span)).toBe('(default (:background water :foreground foam))');
 	expect(files).toEqual(['tide-low-theme.el', 'tide.el', 'tide-data.el']);
 	expect(faceDefinitions.map(({ name }) => name)).toEqual(['tide-accent']);
@@ -50,7 +70,9 @@ test.each([
 ])('%s changes nothing', (_, change) => {
 	const files = new Map([...fixtures].map(([path, text]) => [path, change(text)]));
 	for (const name of NAMES)
-		expect(autothemerSource(loadTheme(files, `${name}-theme.el`).theme!)).toBe(autothemerSource(fixture(name)));
+		expect(autothemerSource(loadTheme(files, `${name}-theme.el`).theme!)).toBe(
+			autothemerSource(fixture(name))
+		);
 });
 
 test('a theme may be declared under use-package', () => {
@@ -84,7 +106,17 @@ describe('faults', () => {
 	});
 
 	test('a mutated family gives a theme or a located error, and its exports load', () => {
-		const insert = fc.constantFrom('', ...`()'"\`,.#?\\; `, ',@', ' nil ', ' t ', ' 1.5 ', ' [a] ', ' () ', ' . ');
+		const insert = fc.constantFrom(
+			'',
+			...`()'"\`,.#?\\; `,
+			',@',
+			' nil ',
+			' t ',
+			' 1.5 ',
+			' [a] ',
+			' () ',
+			' . '
+		);
 		const edits = fc.array(fc.tuple(fc.nat(), fc.nat(12), insert), { minLength: 1, maxLength: 3 });
 		const paths = fc.constantFrom('odd-theme.el', 'plain-theme.el', 'tide.el', 'tide-low-theme.el');
 		const property = fc.property(paths, edits, (file, edits) => {
@@ -97,7 +129,7 @@ describe('faults', () => {
 			const loaded = loadTheme(files, file === 'tide.el' ? 'tide-low-theme.el' : file);
 			for (const { span } of [...loaded.diagnostics, ...auditTheme(files, loaded)])
 				expect(files.get(span.file)!.slice(0, span.from).split('\n')).toHaveLength(span.line);
-			if (!loaded.theme) return expect(loaded.diagnostics).not.toEqual([]);
+			if (!loaded.theme) return void expect(loaded.diagnostics).not.toEqual([]);
 			for (const write of [autothemerSource, standaloneSource])
 				expect(settingsOf(loadText(write(loaded.theme)).theme!)).toEqual(settingsOf(loaded.theme));
 		});

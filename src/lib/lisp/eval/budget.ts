@@ -1,14 +1,14 @@
 import { Overrun } from './errors';
 
 /** A step is one form evaluated, or one element or a few characters looked at. */
-export const MAX_STEPS = 10_000_000;
+export const MAX_STEPS = 40_000_000;
 /** Bytes allocated in all. What becomes garbage counts too. */
-export const MAX_MEMORY = 192 << 20;
+export const MAX_MEMORY = 384 << 20;
 /** Forms and calls in progress. */
 export const MAX_DEPTH = 800;
 /** How often the forms after one that ran away get a share of the budget anew. */
 export const MAX_REFILLS = 4;
-const REFILL_SHARE = 1 / 8;
+const REFILL_SHARE = 1 / 16;
 
 /** About what a cons, a binding or a closure takes. */
 export const CELL_BYTES = 56;

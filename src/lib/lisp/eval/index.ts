@@ -1,11 +1,12 @@
 export { MAX_DEPTH, MAX_MEMORY, MAX_STEPS } from './budget';
 export * from './checks';
 export { fail, Failure, Overrun, show, Signal, signal } from './errors';
+export { unquoted } from './forms/backquote';
 export { definitionsInLisp } from './library/derived';
 export { baseOf, directoryOf, expandName } from './library/file-names';
 export { printed } from './library/format';
 export { readString } from './library/strings';
 export type { Host, Machine } from './machine';
 export { Closure, definitionsOf, DYNAMIC, LEXICAL, Macro, SpecialForm } from './objects';
-export type { Definitions, Forms, Library, Primitive, Scope, Syntax } from './objects';
+export type { Builtin, Definitions, Forms, Library, Primitive, Scope, Syntax } from './objects';
 export { createMachine, STANDARD } from './standard';

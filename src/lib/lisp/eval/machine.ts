@@ -1,6 +1,6 @@
 import { Cons, listFrom, Sym, T, type Span, type Value } from '../values';
 import { Budget, MAX_DEPTH } from './budget';
-import { asVariable, cadr, cddr } from './checks';
+import { asVariable, cadr, cddr, cdr } from './checks';
 import { Failure, Overrun, Signal, signal, Thrown, wrongType } from './errors';
 import {
 	Builtin,
@@ -12,7 +12,7 @@ import {
 	SpecialForm,
 	type Definitions
 } from './objects';
-import { bindParameters } from './parameters';
+import { bindParameters, bindSimply } from './parameters';
 import { Variables } from './variables';
 
 const TOO_DEEP = `Stopped at the limit of ${MAX_DEPTH} nested forms and calls.`;
@@ -32,8 +32,6 @@ export class Machine {
 	readonly functions: Map<Sym, Value>;
 	/** For each name that `cl-flet` and the like have bound, its key in a Scope. */
 	readonly localNames = new Map<Sym, Sym>();
-	/** Functions whose arguments are independent: one that fails is reported and left out. */
-	readonly forgiving = new Set<Value>();
 	/** The tags of the `catch` forms in progress. */
 	readonly tags: Value[] = [];
 	/** The `condition-case` forms in progress. */
@@ -56,6 +54,7 @@ export class Machine {
 
 	/** @param span Where a symbol is written, for the error if it has no value. */
 	eval(form: Value, scope: Scope, span?: Span): Value {
+		if (typeof form !== 'object' || form === null) return form;
 		if (form instanceof Sym) return this.#variable(form, scope, span);
 		if (!(form instanceof Cons)) return form;
 		const depth = this.#depth;
@@ -77,10 +76,10 @@ export class Machine {
 	}
 
 	each(forms: Value, scope: Scope): Value[] {
-		const values: Value[] = [];
-		for (; forms instanceof Cons; forms = forms.cdr) values.push(this.first(forms, scope));
-		this.budget.step(values.length);
-		return forms === null ? values : wrongType('listp', forms);
+		const count = this.#length(forms);
+		const values = new Array<Value>(count);
+		for (let i = 0; i < count; i++, forms = cdr(forms)) values[i] = this.first(forms, scope);
+		return values;
 	}
 
 	progn(forms: Value, scope: Scope): Value {
@@ -170,7 +169,8 @@ export class Machine {
 
 	/** What a name stands for in a call, after aliases; nil if nothing. */
 	definition(name: Value, scope?: Scope): Value {
-		const key = scope && name instanceof Sym && this.localNames.get(name);
+		const key =
+			scope && name instanceof Sym && name.mayBeLocalFunction && this.localNames.get(name);
 		let definition = key ? (this.#find(key, scope)?.value ?? name) : name;
 		while (definition instanceof Sym) {
 			this.budget.step(1);
@@ -197,7 +197,7 @@ export class Machine {
 	expand(macro: Macro, form: Cons): Value {
 		const known = this.#expansions.get(form);
 		if (known?.[0] === macro) return known[1];
-		const expansion = this.#run(macro.expander, form.cdr);
+		const expansion = this.#run(macro.expander, undefined, form.cdr);
 		this.#expansions.set(form, [macro, expansion]);
 		return expansion;
 	}
@@ -211,7 +211,9 @@ export class Machine {
 	}
 
 	items(list: Value): Value[] {
-		return this.cells(list).map((cell) => cell.car);
+		const items = new Array<Value>(this.#length(list));
+		for (let i = 0; list instanceof Cons; list = list.cdr) items[i++] = list.car;
+		return items;
 	}
 
 	list(items: readonly Value[], tail: Value = null): Value {
@@ -233,12 +235,21 @@ export class Machine {
 		return (cell.cdr = tail);
 	}
 
+	/** For arrays of the right size: one that grows takes room for 17, and most lists are short. */
+	#length(list: Value): number {
+		let count = 0;
+		for (; list instanceof Cons; list = list.cdr) count++;
+		this.budget.step(count);
+		return list === null ? count : wrongType('listp', list);
+	}
+
 	#enter(): void {
 		this.budget.step(1);
 		if (++this.#depth > MAX_DEPTH) throw new Failure(TOO_DEEP);
 	}
 
 	#find(symbol: Sym, scope: Scope): Scope | null {
+		if (!symbol.mayBeLexical) return null;
 		let binding: Scope | null = scope;
 		let distance = 0;
 		for (; binding && binding.symbol !== symbol; binding = binding.parent) distance++;
@@ -262,9 +273,10 @@ export class Machine {
 		if (callee instanceof SpecialForm) return callee.run(this, form.cdr, scope, form);
 		if (callee instanceof Macro) return this.eval(this.expand(callee, form), scope);
 		if (callee === null) signal('void-function', head);
-		const args = this.forgiving.has(head)
-			? this.#eachThatWorks(form.cdr, scope)
-			: this.each(form.cdr, scope);
+		const args =
+			callee instanceof Builtin && callee.isForgiving
+				? this.#eachThatWorks(form.cdr, scope)
+				: this.each(form.cdr, scope);
 		this.span = form.span ?? this.span;
 		return this.#invoke(callee, args);
 	}
@@ -283,20 +295,29 @@ export class Machine {
 	#invoke(callee: Value, args: Value[]): Value {
 		if (!(callee instanceof Builtin)) {
 			const closure = callee instanceof Closure ? callee : this.#lambda(callee, DYNAMIC);
-			return this.#run(closure, listFrom(args));
+			return this.#run(closure, args);
 		}
-		if (args.length < callee.run.length - 1)
+		if (args.length < callee.required)
 			signal('wrong-number-of-arguments', new Sym(callee.name), args.length);
 		for (const arg of args) if (typeof arg === 'string') this.budget.step(arg.length >> 3);
-		const result = callee.run(this, ...args);
+		const result = callee.call(this, args);
 		if (typeof result === 'string') this.budget.allocate(2 * result.length);
 		return result === true ? T : result === false ? null : (result ?? null);
 	}
 
-	#run({ parameters, body, scope, name }: Closure, args: Value): Value {
-		return this.strictly(() =>
-			this.progn(body, bindParameters(this, parameters, args, scope, name))
-		);
+	/** A macro's arguments come as the list that they are written in, which has their spans. */
+	#run({ parameters, body, scope, name }: Closure, args?: Value[], list: Value = null): Value {
+		const mark = this.variables.mark;
+		this.calls++;
+		try {
+			const inner =
+				(args && bindSimply(this, parameters, args, scope)) ??
+				bindParameters(this, parameters, args ? listFrom(args) : list, scope, name);
+			return this.progn(body, inner);
+		} finally {
+			this.calls--;
+			this.variables.unwind(mark);
+		}
 	}
 }
 

@@ -11,7 +11,9 @@ export class Scope {
 		readonly parent: Scope | null,
 		/** False in code without `lexical-binding`, where every variable is dynamic. */
 		readonly isLexical: boolean
-	) {}
+	) {
+		if (symbol) symbol.mayBeLexical = true;
+	}
 }
 
 export const LEXICAL = new Scope(null, null, null, true);
@@ -31,11 +33,22 @@ export type Library = Record<string, Primitive>;
 export type Forms = Record<string, Syntax>;
 
 export class Builtin extends Opaque {
+	readonly required: number;
+	/** Its arguments are independent: one that fails is reported and left out. */
+	isForgiving = false;
+
 	constructor(
 		readonly name: string,
 		readonly run: Primitive
 	) {
 		super();
+		this.required = run.length - 1;
+	}
+
+	/** Spreading the arguments is slow. */
+	call(m: Machine, args: Value[]): Result {
+		if (args.length === 1) return this.run(m, args[0]);
+		return args.length === 2 ? this.run(m, args[0], args[1]) : this.run(m, ...args);
 	}
 
 	describe(): string {

@@ -4,6 +4,30 @@ import { signal } from './errors';
 import type { Machine } from './machine';
 import type { Scope } from './objects';
 
+const OPTIONAL = intern('&optional');
+
+/** The quick way, for plain and optional names. Undefined, with nothing bound, for anything else. */
+export function bindSimply(
+	m: Machine,
+	parameters: Value,
+	args: Value[],
+	scope: Scope
+): Scope | undefined {
+	let count = 0;
+	let required = -1;
+	let rest = parameters;
+	for (; rest instanceof Cons; rest = rest.cdr) {
+		if (rest.car === OPTIONAL) required = count;
+		else if (rest.car instanceof Sym && rest.car.name[0] !== '&') count++;
+		else return undefined;
+	}
+	if (rest !== null || args.length > count || args.length < (required < 0 ? count : required))
+		return undefined;
+	for (let i = 0; parameters instanceof Cons; parameters = parameters.cdr)
+		if (parameters.car !== OPTIONAL) scope = m.bind(parameters.car, args[i++] ?? null, scope);
+	return scope;
+}
+
 /**
  * Binds a parameter list to a list of arguments. It takes all that `cl-defmacro` does: nested and
  * dotted lists, defaults, `&key` and `&aux`. `name` is for messages.

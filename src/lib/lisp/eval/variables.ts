@@ -12,7 +12,7 @@ export class Variables {
 
 	/** The variable that an alias stands for, or the symbol itself. */
 	resolve(symbol: Sym): Sym {
-		return this.#aliases.get(symbol) ?? symbol;
+		return (this.#aliases.size > 0 && this.#aliases.get(symbol)) || symbol;
 	}
 
 	alias(symbol: Sym, base: Sym): void {

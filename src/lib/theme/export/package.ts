@@ -42,6 +42,8 @@ export function themeFile(theme: Theme, requires: string, forms: string[]): stri
 	const summary = about.replace(/\.( .*)?$/, '').replace(/^(?=.{61})(.{1,60}) .*/, '$1');
 	const kept = keptHeader(theme);
 	const split = kept.findIndex((line) => /^;+\s*Commentary:/i.test(line));
+	const credits = (split < 0 ? kept : kept.slice(0, split)).join('\n').trim();
+	const gap = FIELD.test(credits.split('\n').at(-1)!) ? '\n' : '\n\n';
 	const fields = [
 		...(headerField(theme, /^(package-)?version$/i) ? [] : [';; Version: 1.0']),
 		...(headerField(theme, /^keywords$/i) ? [] : [';; Keywords: faces']),
@@ -49,8 +51,7 @@ export function themeFile(theme: Theme, requires: string, forms: string[]): stri
 	];
 	const parts = [
 		`;;; ${file} --- ${summary} -*- lexical-binding: t -*-`,
-		(split < 0 ? kept : kept.slice(0, split)).join('\n').trim(),
-		fields.join('\n'),
+		(credits + gap + fields.join('\n')).trim(),
 		split < 0 ? `;;; Commentary:\n\n;; ${about}` : kept.slice(split).join('\n').trim(),
 		';;; Code:',
 		...forms,

@@ -1,8 +1,9 @@
 // `autothemer-deftheme`. It does what the macro's expansion would, and notes where each part is written.
-import { cellsOf, Cons, itemsOf, nameOf, QUOTE, Sym, tailOf, type Value } from '../../lisp';
-import { asVariable, cadr, car, cddr, cdr, fail, Failure, show } from '../../lisp/eval';
+import { cellsOf, Cons, itemsOf, listFrom, nameOf, QUOTE, readAll, Sym, tailOf } from '../../lisp';
+import type { Value } from '../../lisp';
+import { asVariable, cadr, car, cddr, cdr, fail, Failure, show, unquoted } from '../../lisp/eval';
 import type { Forms, Machine, Scope } from '../../lisp/eval';
-import type { Datum, FaceSpec, Row, Theme } from '../model';
+import type { Datum, Face, FaceSpec, Row, Theme } from '../model';
 import { addFace, declareTheme } from './custom';
 import type { Session } from './session';
 import { contains, listAround } from './sources';
@@ -154,6 +155,15 @@ class Definition {
 		});
 	}
 
+	/** For a face that the body sets: the rows that its entry names after a comma. */
+	noteUses(face: Face): void {
+		if (!face.span) return;
+		const { file, from, to } = face.span;
+		this.#m.budget.step((to - from) >> 3);
+		const [written] = readAll(this.session.textOf(file).slice(from, to)).forms;
+		face.uses = usesOf(this.#m, listFrom(unquoted(written?.value ?? null)), this.#names);
+	}
+
 	/** Each name with its value in `scope`. */
 	bindings(scope: Scope): [Value, Value][] {
 		return [...this.#names].map((name) => [name, this.#m.eval(name, scope)]);
@@ -188,6 +198,7 @@ export function autothemerForms(session: Session): Forms {
 					const inner = definition.bindColumn(column, scope);
 					if (column === 0) {
 						m.progn(cddr(cddr(args)), inner);
+						for (const face of theme.faces) if (face.form === 'custom') definition.noteUses(face);
 						current = definition.bindings(inner);
 					}
 					definition.evaluateFaces(display.value, inner);

@@ -67,7 +67,8 @@ export function buffers(session: Session): [Library, Forms] {
 			if (!session.data.has(path)) session.data.set(path, []);
 			current.insert(session, session.textOf(path), path);
 		},
-		read: (m, source) => (source instanceof Buffer ? source.read(session) : readString(m, source).value)
+		read: (m, source) =>
+			source instanceof Buffer ? source.read(session) : readString(m, source).value
 	};
 	const forms: Forms = {
 		'with-temp-buffer'(m, body, scope) {

@@ -26,17 +26,18 @@ export function colourNames({ loaded, data, machine }: Session): Map<string, str
 	function visit(value: Value, name = ''): void {
 		if (typeof value === 'string' && value !== name && !names.has(value))
 			if (NAME.test(name) && name !== 't' && parseColor(value)) names.set(value, name);
-		if (!(value instanceof Cons)) return;
+		if (!(value instanceof Cons) || seen.has(value)) return;
+		seen.add(value);
 		const label = labelOf(value) ?? name;
 		let rest: Value = value;
-		for (let key = ''; rest instanceof Cons && !seen.has(rest); rest = rest.cdr) {
-			seen.add(rest);
+		for (let key = ''; rest instanceof Cons; rest = rest.cdr) {
 			if (!ATTRIBUTE.test(key)) visit(rest.car, key[0] === ':' ? key.slice(1) : label);
 			key = nameOf(rest.car) ?? '';
 		}
 		if (typeof rest === 'string') visit(rest, label);
 	}
 
-	for (const forms of [...loaded.values(), ...data.values()]) for (const { value } of forms) visit(value);
+	for (const forms of [...loaded.values(), ...data.values()])
+		for (const { value } of forms) visit(value);
 	return names;
 }

@@ -118,7 +118,8 @@ export function customForms(session: Session): Forms {
 	return {
 		deftheme(m, args, scope, form) {
 			declareTheme(session, car(args), m.first(cdr(args), scope), form.span);
-			if (cddr(args)) m.variables.setProperty(car(args), THEME_PROPERTIES, m.list(m.each(cddr(args), scope)));
+			if (cddr(args))
+				m.variables.setProperty(car(args), THEME_PROPERTIES, m.list(m.each(cddr(args), scope)));
 			return car(args);
 		},
 		defface: (m, args, scope, form) =>

@@ -1,6 +1,6 @@
 // The Emacs around a theme: what it answers when asked, and the calls that only matter to it.
 import { intern, nameOf, readOne, T, type Value } from '../../lisp';
-import { definitionsOf, type Library, type Primitive } from '../../lisp/eval';
+import { definitionsOf, type Builtin, type Library, type Primitive } from '../../lisp/eval';
 import { autothemerForms } from './autothemer';
 import { autothemerColours } from './autothemer-colours';
 import { buffers } from './buffers';
@@ -66,8 +66,10 @@ function editorLibrary(session: Session): Library {
 		'display-color-cells tty-display-color-cells': byDisplay(1 << 24, 0),
 		'frame-parameter': (_, _frame, name) => nameOf(name) === 'background-mode' && intern('dark'),
 		'char-displayable-p': () => T,
-		facep: (_, face) => session.faceDefinitions.has(face) || PRELOADED_FACES.includes(nameOf(face) ?? ''),
-'face-list': (m) => m.list([...new Set([...PRELOADED_FACES.map(intern), ...session.faceDefinitions.keys()])]),
+		facep: (_, face) =>
+			session.faceDefinitions.has(face) || PRELOADED_FACES.includes(nameOf(face) ?? ''),
+		'face-list': (m) =>
+			m.list([...new Set([...PRELOADED_FACES.map(intern), ...session.faceDefinitions.keys()])]),
 		'face-attribute': (_, face, name) =>
 			attributeOf(session, face, nameOf(name) ?? '') ?? intern('unspecified'),
 		'face-foreground': (_, face) => attributeOf(session, face, ':foreground'),
@@ -77,14 +79,16 @@ function editorLibrary(session: Session): Library {
 
 /** Gives the machine of a session all that a theme expects beyond the language. */
 export function furnish(session: Session): void {
-	const { functions, variables, forgiving } = session.machine;
+	const { functions, variables } = session.machine;
 	const [bufferLibrary, bufferForms] = buffers(session);
 	const definitions = definitionsOf(
 		[customLibrary(session), featureLibrary(session), editorLibrary(session), bufferLibrary],
 		[customForms(session), featureForms(session), autothemerForms(session), bufferForms]
 	);
-	for (const [name, definition] of [...definitions, ...autothemerColours]) functions.set(name, definition);
-	forgiving.add(intern('custom-theme-set-faces')).add(intern('custom-theme-set-variables'));
+	for (const [name, definition] of [...definitions, ...autothemerColours])
+		functions.set(name, definition);
+	for (const name of ['custom-theme-set-faces', 'custom-theme-set-variables'])
+		(definitions.get(intern(name)) as Builtin).isForgiving = true;
 	for (const [names, text] of Object.entries(PRELOADED_VARIABLES))
 		for (const name of names.split(/\s+/)) variables.define(name, readOne(text).value);
 	for (const name of FACE_VARIABLES) variables.define(name, intern(name));

@@ -54,5 +54,6 @@ export const PRELOADED_VARIABLES: Record<string, string> = {
 	'default-directory': '"/"',
 	'data-directory': '"/.emacs/etc/"',
 	'user-emacs-directory custom-theme-directory': '"/.emacs.d/"',
-	'ansi-color-names-vector': '["black" "red3" "green3" "yellow3" "blue2" "magenta3" "cyan3" "gray90"]'
+	'ansi-color-names-vector':
+		'["black" "red3" "green3" "yellow3" "blue2" "magenta3" "cyan3" "gray90"]'
 };

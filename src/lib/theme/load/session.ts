@@ -1,4 +1,4 @@
-import { intern, type Form, type Span, type Sym, type Value } from '../../lisp';
+import { Cons, intern, MAX_NESTING, Sym, type Form, type Span, type Value } from '../../lisp';
 import { createMachine, DYNAMIC, expandName, fail, LEXICAL, printed } from '../../lisp/eval';
 import type { Failure, Host, Machine } from '../../lisp/eval';
 import type { Datum, Diagnostic, FaceDefinition, Theme, ThemeFiles } from '../model';
@@ -98,9 +98,21 @@ export class Session implements Host {
 		}
 	}
 
-	/** A lasting copy. Printing pays for it first, and refuses what is endless or too deep. */
+	/** A lasting copy, which is paid for first. What is endless or too deep to print is refused. */
 	datum(value: Value): Datum {
-		if (typeof value === 'object' || typeof value === 'string') printed(this.machine, value);
+		this.#pay(value, 0);
 		return toDatum(value);
+	}
+
+	#pay(value: Value, depth: number): void {
+		const m = this.machine;
+		if (depth > MAX_NESTING) fail('A value is too deeply nested.');
+		for (; value instanceof Cons; value = value.cdr) {
+			m.budget.cells(2);
+			this.#pay(value.car, depth + 1);
+		}
+		const text = value instanceof Sym ? value.name : value;
+		if (typeof text === 'string') m.budget.allocate(4 * text.length);
+		else if (typeof text === 'object' && text !== null) printed(m, value);
 	}
 }

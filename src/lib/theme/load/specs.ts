@@ -1,4 +1,4 @@
-import { cellsOf, Cons, Sym, type Value } from '../../lisp';
+import { Cons, Sym, type Value } from '../../lisp';
 import { cadr, car, cddr, cdr, fail, isList, show } from '../../lisp/eval';
 import type { Attribute, Datum, FaceSpec } from '../model';
 import type { Session } from './session';
@@ -7,12 +7,13 @@ import type { Session } from './session';
 export function specOf(session: Session, display: Datum, plist: Value, written = plist): FaceSpec {
 	const datum = session.datum(plist);
 	const values = Array.isArray(datum) ? datum : [];
-	const [cells, sources] = [cellsOf(plist), cellsOf(written)];
 	const attributes: Attribute[] = [];
-	for (let i = 0; i + 1 < values.length; i += 2) {
-		const key = cells[i].car;
+	for (let i = 0; i + 1 < values.length; i += 2, plist = cddr(plist)) {
+		const key = car(plist);
+		const source = written instanceof Cons && written.cdr instanceof Cons ? written.cdr : undefined;
 		if (key instanceof Sym)
-			attributes.push({ name: key.name, value: values[i + 1], span: sources[i + 1]?.carSpan });
+			attributes.push({ name: key.name, value: values[i + 1], span: source?.carSpan });
+		written = source?.cdr ?? null;
 	}
 	return { display, plist: datum, attributes };
 }

@@ -1,4 +1,4 @@
-import { BACKQUOTE, COMMA, Cons, SPLICE, type Value } from '../../values';
+import { BACKQUOTE, COMMA, Cons, itemsOf, SPLICE, type Value } from '../../values';
 import { car } from '../checks';
 import { fail } from '../errors';
 import { elementsOf } from '../library/elements';
@@ -47,6 +47,19 @@ function fillList(m: Machine, template: Value, scope: Scope, level: number): Val
 	if (rest !== null) last.cdr = fill(m, rest, scope, level);
 	if (last !== start && template instanceof Cons) (start.cdr as Cons).span = template.span;
 	return start.cdr;
+}
+
+/** What a backquote evaluates of its template. */
+export function unquoted(template: Value, level = 0): Value[] {
+	if (Array.isArray(template)) return template.flatMap((item) => unquoted(item, level));
+	const found: Value[] = [];
+	for (; template instanceof Cons; template = template.cdr) {
+		if (template.car === BACKQUOTE) level++;
+		else if (template.car !== COMMA && template.car !== SPLICE)
+			for (const form of unquoted(template.car, level)) found.push(form);
+		else if (level-- === 0) return [...found, ...itemsOf(template.cdr)];
+	}
+	return Array.isArray(template) ? [...found, ...unquoted(template, level)] : found;
 }
 
 export const backquote: Forms = {

@@ -16,6 +16,18 @@ function valueOf(m: Machine, binding: Value, scope: Scope): Value {
 	return m.statement(binding.cdr as Cons, scope);
 }
 
+/** As `unwinding` does, but without making a closure: `let` is among the commonest forms. */
+function letForm(bind: (m: Machine, list: Value, scope: Scope) => Scope): Syntax {
+	return (m, args, scope) => {
+		const mark = m.variables.mark;
+		try {
+			return m.progn(cdr(args), bind(m, car(args), scope));
+		} finally {
+			m.variables.unwind(mark);
+		}
+	};
+}
+
 /** The scope after the bindings of `if-let*`, and the last value: nil if they ended early. */
 function bindWhileTrue(m: Machine, bindings: Value, scope: Scope): [Scope, Value] {
 	let value: Value = T;
@@ -41,6 +53,7 @@ function conditionalLet(
 
 function bindFunction(m: Machine, name: Value, value: Value, scope: Scope): Scope {
 	const symbol = asSymbol(name);
+	symbol.mayBeLocalFunction = true;
 	if (!m.localNames.has(symbol)) m.localNames.set(symbol, new Sym(symbol.name));
 	m.budget.cells(2);
 	return new Scope(m.localNames.get(symbol)!, value, scope, scope.isLexical);
@@ -85,19 +98,18 @@ export const bindings: Forms = {
 			m.variables.set(asVariable(car(rest)), (value = m.first(cdr(rest), scope)));
 		return value;
 	},
-	let: (m, args, scope) =>
-		m.unwinding(() => {
-			const bindings = m.items(car(args));
-			const values = bindings.map((binding) => valueOf(m, binding, scope));
-			bindings.forEach((binding, i) => (scope = m.bind(variableOf(binding), values[i], scope)));
-			return m.progn(cdr(args), scope);
-		}),
-	'let*': (m, args, scope) =>
-		m.unwinding(() => {
-			for (const binding of m.items(car(args)))
-				scope = m.bind(variableOf(binding), valueOf(m, binding, scope), scope);
-			return m.progn(cdr(args), scope);
-		}),
+	let: letForm((m, list, outer) => {
+		const values = m.items(list).map((binding) => valueOf(m, binding, outer));
+		let scope = outer;
+		for (let i = 0; i < values.length; i++, list = cdr(list))
+			scope = m.bind(variableOf(car(list)), values[i], scope);
+		return scope;
+	}),
+	'let*': letForm((m, list, scope) => {
+		for (; list !== null; list = cdr(list))
+			scope = m.bind(variableOf(car(list)), valueOf(m, car(list), scope), scope);
+		return scope;
+	}),
 	letrec: (m, args, scope) =>
 		m.unwinding(() => {
 			const bindings = m.items(car(args));

@@ -8,10 +8,11 @@ import type { Machine } from '../machine';
 import type { Forms, Scope, Syntax } from '../objects';
 
 export const ERROR_CONDITIONS = intern('error-conditions');
+const UNNAMED_BLOCK = intern('--cl-block-nil--');
 
 /** The `catch` tag behind `cl-block` and `cl-return-from`. */
 export function blockTag(name: Value): Value {
-	return intern(`--cl-block-${nameOf(name)}--`);
+	return name === null ? UNNAMED_BLOCK : intern(`--cl-block-${nameOf(name)}--`);
 }
 
 function inBlock(run: Syntax): Syntax {
@@ -117,7 +118,8 @@ function thread(isLast: boolean): Syntax {
 export const control: Forms = {
 	quote: (_, args) => car(args),
 	[`progn eval-when-compile eval-and-compile with-no-warnings save-excursion save-restriction
-	save-current-buffer inline cl-locally cl-load-time-value`]: (m, args, scope) => m.progn(args, scope),
+	save-current-buffer inline cl-locally cl-load-time-value`]: (m, args, scope) =>
+		m.progn(args, scope),
 	'with-suppressed-warnings cl-eval-when cl-the': (m, args, scope) => m.progn(cdr(args), scope),
 	prog1: (m, args, scope) => m.each(args, scope)[0] ?? null,
 	prog2: (m, args, scope) => m.each(args, scope)[1] ?? null,
@@ -126,7 +128,8 @@ export const control: Forms = {
 	when: (m, args, scope) => (m.first(args, scope) !== null ? m.progn(cdr(args), scope) : null),
 	unless: (m, args, scope) => (m.first(args, scope) === null ? m.progn(cdr(args), scope) : null),
 	cond(m, args, scope) {
-		for (const clause of m.items(args)) {
+		for (; args !== null; args = cdr(args), m.budget.step(1)) {
+			const clause = car(args);
 			const value = m.first(clause, scope);
 			if (value !== null) return cdr(clause) === null ? value : m.progn(cdr(clause), scope);
 		}
@@ -134,12 +137,14 @@ export const control: Forms = {
 	},
 	and(m, args, scope) {
 		let value: Value = T;
-		for (const cell of m.cells(args)) if ((value = m.first(cell, scope)) === null) break;
+		for (; args !== null && value !== null; args = cdr(args), m.budget.step(1))
+			value = m.first(args, scope);
 		return value;
 	},
 	or(m, args, scope) {
 		let value: Value = null;
-		for (const cell of m.cells(args)) if ((value = m.first(cell, scope)) !== null) break;
+		for (; args !== null && value === null; args = cdr(args), m.budget.step(1))
+			value = m.first(args, scope);
 		return value;
 	},
 	while: (m, args, scope) =>

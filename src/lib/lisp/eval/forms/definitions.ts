@@ -113,6 +113,5 @@ export const definitions: Forms = {
 	},
 	'bound-and-true-p': (m, args) => m.variables.peek(asSymbol(car(args))) ?? null,
 	[`declare interactive declare-function defgroup cl-declaim cl-declare def-edebug-spec
-	define-advice defadvice gv-define-setter gv-define-simple-setter cl-defmethod`]: () =>
-		null
+	define-advice defadvice gv-define-setter gv-define-simple-setter cl-defmethod`]: () => null
 };

@@ -23,6 +23,7 @@ const TOTALS: Record<string, [start: Value, combine: string]> = {
 };
 /** In the branches of a condition, its value. */
 const IT = intern('it');
+const TOTAL = intern('--cl-var--');
 const RANGE_WORDS = /^(from|upfrom|downfrom|to|upto|downto|above|below|by)$/;
 
 class Loop {
@@ -31,7 +32,6 @@ class Loop {
 	readonly #finally: Value[] = [];
 	/** The last cell of each list that is being gathered, by its variable. */
 	readonly #tails = new Map<Value, Cons | null>();
-	readonly #total = intern('--cl-var--');
 	#result: Value = null;
 	#name: Value = null;
 
@@ -70,8 +70,9 @@ class Loop {
 		return (this.rest instanceof Cons && nameOf(this.rest.car)) || '';
 	}
 
-	#accept(...words: string[]): boolean {
-		return words.includes(this.#peek()) && (this.#next(), true);
+	#accept(word: string, synonym = word): boolean {
+		const next = this.#peek();
+		return (next === word || next === synonym) && (this.#next(), true);
 	}
 
 	#forms(): Value[] {
@@ -221,11 +222,13 @@ class Loop {
 				return () => operand() === null || this.#leave(null);
 			case 'thereis':
 				return () => {
-const value = operand();
-return value === null || this.#leave(value);};
+					const value = operand();
+					return value === null || this.#leave(value);
+				};
 			case 'return':
 				return () => this.#leave(operand());
 		}
+		if (word === 'collect') return this.#gather(operand, true);
 		const verb = word.replace(/ming$|ing$/, '').replace(/iz$/, 'ize');
 		if (/^(collect|append|nconc)$/.test(verb)) return this.#gather(operand, verb === 'collect');
 		if (Object.hasOwn(TOTALS, verb)) return this.#tally(operand, verb);
@@ -255,7 +258,7 @@ return value === null || this.#leave(value);};
 	}
 
 	#target(start: Value): Value {
-		const variable = this.#accept('into') ? this.#next() : (this.#result = this.#total);
+		const variable = this.#accept('into') ? this.#next() : (this.#result = TOTAL);
 		if (!this.#tails.has(variable)) this.#declare(variable, start);
 		this.#tails.set(variable, null);
 		return variable;

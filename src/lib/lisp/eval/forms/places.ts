@@ -61,10 +61,16 @@ function mapPut(m: Machine, map: Value, key: Value, value: Value): Value {
 	return map;
 }
 
+/** Unlike `plist-put`, it adds at the front. */
+function setInPlist(m: Machine, value: Value, [plist, key]: Value[]): Value {
+	const isKnown = m.call(intern('plist-member'), plist, key);
+	return isKnown ? plistPut(m, plist, key, value, eq) : m.list([key, value], plist);
+}
+
 /** These give a new container, which goes back into the place that argument `at` names. */
 const UPDATERS = new Map<string, { at: number; put: (...all: Parameters<Setter>) => Value }>([
-	['plist-get', { at: 0, put: (m, value, [plist, key]) => plistPut(m, plist, key, value, eq) }],
-	['cl-getf', { at: 0, put: (m, value, [plist, key]) => plistPut(m, plist, key, value, eq) }],
+	['plist-get', { at: 0, put: setInPlist }],
+	['cl-getf', { at: 0, put: setInPlist }],
 	['map-elt', { at: 0, put: (m, value, [map, key]) => mapPut(m, map, key, value) }],
 	[
 		'alist-get',

@@ -41,12 +41,17 @@ export function sequenceLike(m: Machine, model: Value, items: Value[]): Value {
 }
 
 /** Indexes from the end if they are negative. Nil means the start or the end. */
-export function slice<Item>(items: Item[], from: Value, to: Value, whole: Value): Item[] {
+export function slice<Items extends string | unknown[]>(
+	items: Items,
+	from: Value,
+	to: Value,
+	whole: Value
+): Items {
 	const at = (index: number): number => (index < 0 ? index + items.length : index);
 	const [start, end] = [at(asInteger(from ?? 0)), at(asInteger(to ?? items.length))];
 	if (start < 0 || start > end || end > items.length)
 		signal('args-out-of-range', whole, start < 0 || start > end ? from : to);
-	return items.slice(start, end);
+	return items.slice(start, end) as Items;
 }
 
 export function nthcdr(m: Machine, count: number, list: Value): Value {

@@ -11,11 +11,13 @@ const RADIXES: Record<string, number> = { d: 10, i: 10, o: 8, x: 16, X: 16 };
 const MAX_DECIMALS = 60;
 /** Text that is joined from many small pieces takes far more than two. */
 const BYTES_PER_CHARACTER = 16;
+/** Characters that a program can print of one value. */
+export const MAX_TEXT = 4 << 20;
 const MISMATCH = 'Format specifier doesn’t match argument type';
 
 /** `print`, paid for from the budget. */
 export function printed(m: Machine, value: Value, options: PrintOptions = {}): string {
-	const limit = Math.max(0, Math.floor(m.budget.bytesLeft / BYTES_PER_CHARACTER));
+	const limit = Math.max(0, Math.min(MAX_TEXT, m.budget.bytesLeft / BYTES_PER_CHARACTER));
 	let text: string | undefined;
 	try {
 		return (text = print(value, { ...options, limit }));
@@ -52,7 +54,7 @@ function general(x: number, digits: number): string {
 function digitsOf(value: Value, kind: string, precision: number | undefined): [boolean, string] {
 	if (!isNumber(value)) fail(MISMATCH);
 	if (kind in RADIXES) {
-		const whole = BigInt((isInteger(value) ? value : truncated(asFloat(value))) as number | bigint);
+		const whole = (isInteger(value) ? value : truncated(asFloat(value))) as number | bigint;
 		const digits = (whole < 0 ? -whole : whole).toString(RADIXES[kind]);
 		return [
 			whole < 0,
@@ -68,15 +70,31 @@ function digitsOf(value: Value, kind: string, precision: number | undefined): [b
 }
 
 function pad(text: string, flags: string, width: number): string {
+	if (text.length >= 2 * width) return text;
 	const padding = ' '.repeat(Math.max(0, width && width - [...text].length));
 	return flags.includes('-') ? text + padding : padding + text;
 }
 
+let latest: { template: string; directives: RegExpExecArray[] } | undefined;
+
+/** A theme formats thousands of colours with one template. */
+function directivesOf(template: string): RegExpExecArray[] {
+	if (latest?.template !== template)
+		latest = { template, directives: [...template.matchAll(DIRECTIVE)] };
+	return latest.directives;
+}
+
 /** Emacs's `format`. */
 export function format(m: Machine, template: string, args: Value[]): string {
+	m.budget.step(template.length >> 1);
 	let next = 0;
-	return template.replace(DIRECTIVE, (_, ...parts: string[]) => {
-		const [position, flags, widthText, precisionText, kind] = parts;
+	const fill = ({
+		1: position,
+		2: flags,
+		3: widthText,
+		4: precisionText,
+		5: kind
+	}: string[]): string => {
 		if (kind === '%') return '%';
 		if (!kind) fail('Format string ends in middle of format specifier');
 		if (!'sScdioxXefg'.includes(kind)) fail(`Invalid format operation %${kind}`);
@@ -95,9 +113,16 @@ export function format(m: Machine, template: string, args: Value[]): string {
 		const [isNegative, digits] = digitsOf(value, kind, precision);
 		let prefix = isNegative ? '-' : flags.includes('+') ? '+' : flags.includes(' ') ? ' ' : '';
 		if (flags.includes('#') && digits !== '0') prefix += { o: '0', x: '0x', X: '0X' }[kind] ?? '';
-		const hasZeros = /0/.test(flags) && !/-/.test(flags) && !(kind in RADIXES && precisionText);
+		const hasZeros =
+			flags.includes('0') && !flags.includes('-') && !(kind in RADIXES && precisionText);
 		return pad(prefix + digits.padStart(hasZeros ? width - prefix.length : 0, '0'), flags, width);
-	});
+	};
+	let [text, at] = ['', 0];
+	for (const directive of directivesOf(template)) {
+		text += template.slice(at, directive.index) + fill(directive);
+		at = directive.index + directive[0].length;
+	}
+	return text + template.slice(at);
 }
 
 /** `format-message`: grave accents and apostrophes of the template become curved quotes. */

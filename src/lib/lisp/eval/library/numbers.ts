@@ -44,10 +44,11 @@ export const multiply = operation(
 	(a, b) => a * b,
 	(a, b) => a * b
 );
-const divide: Operation = (a, b) =>
-	isInteger(a) && isInteger(b)
-		? bounded(big(a) / nonzero(big(b)))
-		: new Float(asFloat(a) / asFloat(b));
+const divide: Operation = (a, b) => {
+	if (!isInteger(a) || !isInteger(b)) return new Float(asFloat(a) / asFloat(b));
+	if (typeof a === 'number' && typeof b === 'number' && b !== 0) return (a - (a % b)) / b + 0;
+	return bounded(big(a) / nonzero(big(b)));
+};
 
 /** With the sign of `b`. */
 export function floatModulo(a: number, b: number): number {
@@ -72,6 +73,7 @@ function roundToEven(x: number): number {
 }
 
 export function truncated(x: number): LispNumber {
+	if (Math.abs(x) < Number.MAX_SAFE_INTEGER) return Math.trunc(x) + 0;
 	return Number.isFinite(x) ? bounded(BigInt(Math.trunc(x))) : signal('overflow-error');
 }
 

@@ -169,15 +169,18 @@ export const sequences: Library = {
 };
 
 /** `(--map FORM LIST)` is `(-map (lambda (it) FORM) LIST)`. */
-const anaphoric = (...parameters: string[]): Syntax => (m, args, scope, form) => {
-	const [body = null, ...rest] = m.items(args);
-	const f = new Closure(m.list(parameters.map(intern)), m.list([body]), scope);
-	return m.apply(intern(asName(form.car).slice(1)), [f, ...m.each(m.list(rest), scope)]);
-};
+const anaphoric =
+	(...parameters: string[]): Syntax =>
+	(m, args, scope, form) => {
+		const [body = null, ...rest] = m.items(args);
+		const f = new Closure(m.list(parameters.map(intern)), m.list([body]), scope);
+		return m.apply(intern(asName(form.car).slice(1)), [f, ...m.each(m.list(rest), scope)]);
+	};
 
 export const anaphora: Forms = {
-	'--map --mapcat --filter --remove --keep --find --first --some --all? --any? --reject --count': anaphoric('it'),
-'--map-indexed': anaphoric('it-index', 'it'),
-'--reduce --reduce-from': anaphoric('acc', 'it'),
-'--sort --zip-with': anaphoric('it', 'other')
+	'--map --mapcat --filter --remove --keep --find --first --some --all? --any? --reject --count':
+		anaphoric('it'),
+	'--map-indexed': anaphoric('it-index', 'it'),
+	'--reduce --reduce-from': anaphoric('acc', 'it'),
+	'--sort --zip-with': anaphoric('it', 'other')
 };

@@ -8,15 +8,25 @@ import type { Library, Primitive } from '../objects';
 import { characterOf, elementsOf, slice } from './elements';
 import { format, formatMessage, printed } from './format';
 
+/** Half of a character that takes two places in a JavaScript string. */
+const ASTRAL = /[\ud800-\udbff]/;
 const LEADING_NUMBER = /^[ \t]*([-+]?(?:\d{0,300}\.\d+|\d{1,300}\.?)(?:e[-+]?\d+)?)/i;
+
+function textOf(m: Machine, part: Value): string {
+	if (part === null) return '';
+	return typeof part === 'string' ? part : elementsOf(m, part).map(characterOf).join('');
+}
 
 /** Any sequences of characters as one string. */
 export function concat(m: Machine, parts: Value[], separator: Value = null): string {
-	const textOf = (part: Value): string =>
-		typeof part === 'string' ? part : elementsOf(m, part).map(characterOf).join('');
-	const [texts, between] = [parts.map(textOf), textOf(separator)];
-	m.budget.allocate(texts.reduce((total, text) => total + text.length + between.length, 0));
-	return texts.join(between);
+	const between = textOf(m, separator);
+	let whole = '';
+	for (let i = 0; i < parts.length; i++) {
+		const text = i === 0 ? textOf(m, parts[i]) : between + textOf(m, parts[i]);
+		m.budget.allocate(text.length);
+		whole += text;
+	}
+	return whole;
 }
 
 function recase(change: (text: string) => string): Primitive {
@@ -39,8 +49,12 @@ const stringToNumber: Primitive = (_, value, base = null) => {
 		return isNumeral(numeral) ? parseNumeral(numeral) : 0;
 	}
 	if (radix < 2 || radix > 16) signal('args-out-of-range', value, base);
+	const text = asString(value);
+	// JavaScript would take "0x" as a prefix, and loses digits past 2^53.
+	if (text.length <= 12 && !text.includes('x') && !text.includes('X'))
+		return parseInt(text, radix) || 0;
 	const digits = new RegExp(`^[ \\t]*([-+]?[${'0123456789abcdef'.slice(0, radix)}]{1,200})`, 'i');
-	return parseRadix(digits.exec(asString(value))?.[1] ?? '0', radix);
+	return parseRadix(digits.exec(text)?.[1] ?? '0', radix);
 };
 
 export function readString(m: Machine, text: Value): Form {
@@ -80,7 +94,9 @@ export const strings: Library = {
 	'make-string': (m, length, code) => repeat(m, asCount(length), code),
 	'substring substring-no-properties'(m, whole, from = null, to = null) {
 		if (Array.isArray(whole)) return slice(elementsOf(m, whole), from, to, whole);
-		return slice([...asString(whole)], from, to, whole).join('');
+		const text = asString(whole);
+		if (!ASTRAL.test(text)) return slice(text, from, to, whole);
+		return slice([...text], from, to, whole).join('');
 	},
 	'string-width': (_, text) => [...asString(text)].length,
 	'propertize purecopy substitute-command-keys kbd': (_, text) => text,

@@ -1,10 +1,18 @@
 import { Cons, headOf, intern, itemsOf, nameOf, Sym, unquote } from '../../../lisp';
 import type { Span, Value } from '../../../lisp';
-import { baseOf, Closure, Failure, Macro, show, type Definitions } from '../../../lisp/eval';
+import {
+	baseOf,
+	Closure,
+	Failure,
+	Macro,
+	show,
+	unquoted,
+	type Definitions
+} from '../../../lisp/eval';
 import { BUILT_IN_FEATURES } from '../preloaded';
 import type { Session } from '../session';
 import * as policy from './policy';
-import { lambda, partsOf, symbolsIn, unquoted, type Parts } from './syntax';
+import { lambda, partsOf, symbolsIn, type Parts } from './syntax';
 
 /** What is in scope at a form, and the innermost written form around it. */
 interface Context {

@@ -10,7 +10,7 @@ import { Auditor } from './auditor';
 /** Comments that make Emacs run code, or read the file otherwise than it is read here. */
 const DIRECTIVES: [RegExp, string][] = [
 	[
-		/(?:^[; \t]{0,40}|-\*-.{0,200}?)\beval\s*:/im,
+		/^;.{0,200}?-\*-.{0,200}?\beval\s*:|Local Variables:[^]{0,3000}?\beval\s*:/i,
 		'Its file variables run code when the file is visited.'
 	],
 	[/read-symbol-shorthands\s*:/i, 'Its shorthands make names stand for other names.'],

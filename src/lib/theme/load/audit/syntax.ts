@@ -1,16 +1,7 @@
 // Which parts of a special form are code, without running it.
-import {
-	BACKQUOTE,
-	COMMA,
-	Cons,
-	headOf,
-	itemsOf,
-	nameOf,
-	SPLICE,
-	Sym,
-	tailOf
-} from '../../../lisp';
+import { Cons, headOf, itemsOf, nameOf, Sym, tailOf } from '../../../lisp';
 import type { Value } from '../../../lisp';
+import { unquoted } from '../../../lisp/eval';
 
 export interface Parts {
 	/** What Emacs may evaluate. */
@@ -33,19 +24,6 @@ const keywords = (pattern: RegExp) => (value: Value) => pattern.test(nameOf(valu
 export function symbolsIn(value: Value): Sym[] {
 	if (value instanceof Cons) return [...itemsOf(value), tailOf(value)].flatMap(symbolsIn);
 	return Array.isArray(value) ? value.flatMap(symbolsIn) : value instanceof Sym ? [value] : [];
-}
-
-/** What a backquote evaluates of its template. */
-export function unquoted(template: Value, level = 0): Value[] {
-	if (Array.isArray(template)) return template.flatMap((item) => unquoted(item, level));
-	const found: Value[] = [];
-	for (; template instanceof Cons; template = template.cdr) {
-		if (template.car === BACKQUOTE) level++;
-		else if (template.car !== COMMA && template.car !== SPLICE)
-			for (const form of unquoted(template.car, level)) found.push(form);
-		else if (level-- === 0) return [...found, ...itemsOf(template.cdr)];
-	}
-	return Array.isArray(template) ? [...found, ...unquoted(template, level)] : found;
 }
 
 /** The defaults in a parameter list of `cl-defun`. */
@@ -162,7 +140,10 @@ const SPLITS: Record<string, Split> = {
 		sets: args.filter((_, i) => i % 2 === 0)
 	}),
 	'push cl-pushnew': (args) => ({ code: args, sets: args.slice(1, 2) }),
-	'pop incf decf cl-incf cl-decf cl-remf map-put map-put!': (args) => ({ code: args, sets: args.slice(0, 1) }),
+	'pop incf decf cl-incf cl-decf cl-remf map-put map-put!': (args) => ({
+		code: args,
+		sets: args.slice(0, 1)
+	}),
 	'cl-rotatef': (args) => ({ code: args, sets: args }),
 	'cl-callf': ([f, ...args]) => ({ code: [new Cons(f, null), ...args], sets: args.slice(0, 1) })
 };
