@@ -95,7 +95,10 @@ test('control commands for marked bugs are checked for the port', async ({ page,
 	await expect(commands).toHaveValue(/severity 1008 serious/);
 });
 
-test('a report outlasts a reload, and a reply is threaded', async ({ page }) => {
+test('a report outlasts a reload and a second tab, and a reply is threaded', async ({
+	page,
+	context
+}) => {
 	await visit(page, 'bugs/?port=debian&package=quill&bug=1004');
 	await expect(messages(page)).toHaveCount(2);
 	await page.keyboard.press('R');
@@ -109,13 +112,23 @@ test('a report outlasts a reload, and a reply is threaded', async ({ page }) => 
 	await expect(messages(page)).toHaveCount(2);
 	await page.keyboard.press('R');
 	await expect(link).toHaveAttribute('href', mailto);
+	const other = await context.newPage();
+	await visit(other, page.url());
+	await expect(messages(other)).toHaveCount(2);
+	await other.keyboard.press('R');
+	await expect(field(other, 'Subject')).toHaveValue('Très lent');
+	await field(other, 'Subject').fill('Trop lent');
+	await expect(field(page, 'Subject')).toHaveValue('Trop lent');
+	await other.close();
 	await button(page, 'Discard draft').click();
 
 	await button(page, 'Reply…').click();
+	await page.keyboard.type('Mended.');
 	await page.getByRole('combobox', { name: 'Effect' }).selectOption('Comment and close');
 	expect(await eml(page)).toMatchObject({
 		to: [{ address: '1004-done@bugs.debian.org' }],
 		cc: [{ address: 'zoe@example.org' }],
+		text: expect.stringMatching(/^On bug 1004.*\n\nMended\.\n$/s),
 		inReplyTo: '<m4@mail.example.org>'
 	});
 });

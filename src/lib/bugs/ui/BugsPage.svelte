@@ -75,7 +75,7 @@
 	{/snippet}
 	{#snippet modeline()}
 		{#if session.port === EXAMPLE_PORT}
-			<span class="badge warn">Invented bugs: choose a port for real ones</span>
+			<span class="badge warn" title="Choose another port for real ones">Invented bugs</span>
 		{/if}
 		{#if listing.marked.size > 0}<span>{formatCount(listing.marked.size)} marked</span>{/if}
 		{#if listing.shown && !threadOnly}

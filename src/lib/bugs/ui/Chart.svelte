@@ -79,12 +79,14 @@
 		font-weight: 500;
 	}
 	.bar {
-		margin: 0 4px;
+		width: 26px;
+		margin: 0 auto;
 		border-radius: 2px 2px 0 0;
 		background: currentColor;
 		opacity: 0.55;
 	}
 	.label {
+		width: 100%;
 		border-top: 1px solid var(--line);
 		color: var(--muted);
 	}

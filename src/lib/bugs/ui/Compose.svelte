@@ -1,6 +1,6 @@
 <!-- Writes a report, a reply or control commands. The draft is kept until it is discarded. -->
 <script lang="ts">
-	import { onMount, untrack } from 'svelte';
+	import { onMount, tick, untrack } from 'svelte';
 	import { messageOf } from '../../files/errors';
 	import Dialog from '../../ui/Dialog.svelte';
 	import { copyText, download } from '../../ui/download';
@@ -52,6 +52,25 @@
 		if (saved?.handedOver) last = saved;
 		else if (saved && draft === fresh) [draft, note] = [saved, 'This is your earlier draft.'];
 	});
+
+	// Tabs that have this dialog open write one draft together.
+	onMount(() =>
+		draftRecords.watch(async () => {
+			const before = draft;
+			const saved = await draftRecords.get(key);
+			if (saved && !saved.handedOver && draft === before) draft = saved;
+		})
+	);
+
+	/** A reply has all but its text, so typing starts there. */
+	function startAtEnd(box: HTMLTextAreaElement): void {
+		if (kind !== 'reply') return;
+		void tick().then(() => {
+			box.focus();
+			box.setSelectionRange(box.value.length, box.value.length);
+			box.scrollTop = box.scrollHeight;
+		});
+	}
 
 	function change(changes: Partial<Draft>): void {
 		[draft, note] = [{ ...draft, ...changes }, ''];
@@ -127,6 +146,7 @@
 		{kind === 'control' ? 'Commands' : 'Message'}
 		<textarea
 			rows={kind === 'control' ? 7 : 12}
+			{@attach startAtEnd}
 			spellcheck={kind !== 'control'}
 			bind:value={() => draft.body, (body) => change({ body })}></textarea>
 	</label>

@@ -37,7 +37,7 @@
 	);
 </script>
 
-<div class="mail mono">
+<div class="mail mono" class:verbatim>
 	{#each toBlocks(shown) as block, i (i)}
 		{@const { lines } = block}
 		{#if block.kind === 'diff'}
@@ -100,13 +100,12 @@
 	}
 	/* A narrower font breaks fewer lines again. */
 	@media (width < 560px) {
-		.text,
-		.quote,
-		.signature {
+		.mail:not(.verbatim) {
 			font: 14px/1.45 var(--sans);
 		}
+		.verbatim,
 		.diff {
-			font-size: 11px;
+			font: 11px/1.5 var(--mono);
 		}
 	}
 </style>
