@@ -5,6 +5,9 @@ import { readOnlyError } from './errors';
 import { isPlainName, sortByName } from './names';
 import type { ByteSource, Entry, FileEntry, Folder } from './types';
 
+/** The older API takes a time that grows with the square of the depth; handles take over here. */
+const MAX_QUICK_DEPTH = 32;
+
 const dropped = new WeakMap<object, FileSystemDirectoryEntry>();
 
 /** Remembers that a drop gave both of these for one item. */
@@ -62,6 +65,8 @@ class QuickFolder implements Folder {
 	}
 
 	async list(): Promise<Entry[]> {
+		const deep = this.#entry.fullPath.split('/').length > MAX_QUICK_DEPTH;
+		if (deep && (await this.original())) return this.#original!.list();
 		const reader = this.#entry.createReader();
 		const entries: Entry[] = [];
 		try {
@@ -79,6 +84,8 @@ class QuickFolder implements Folder {
 	}
 
 	async get(name: string): Promise<Entry | undefined> {
+		// A lookup may take a backslash for a separator, so only the listing can tell.
+		if (name.includes('\\')) return (await this.list()).find((entry) => entry.name === name);
 		if (!isPlainName(name)) return undefined;
 		const entry = await (await this.original())?.get(name);
 		if (entry?.kind === 'file') return entry;
