@@ -136,9 +136,11 @@ export async function searching(page: Page): Promise<void> {
 	await forget(page);
 	await dropTree(page, root);
 	await page.getByRole('tab', { name: 'Search text' }).click();
+	await page.getByText('Watching the disk', { exact: true }).waitFor();
 	for (const [work, pattern] of [
-		['Text search', 'needle'],
-		['A second search', 'org-org () (org']
+		['First text search', 'needle'],
+		['Second text search, from the cache', 'org-org () (org'],
+		['Third text search, from the cache', 'table-diff () (term']
 	]) {
 		await page.getByRole('textbox', { name: 'Pattern' }).fill(pattern);
 		const [value, status] = await timeClick(page, 'Search', /matching line/);

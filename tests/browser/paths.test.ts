@@ -1,5 +1,6 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import {
 	command,
 	downloaded,
@@ -29,6 +30,8 @@ const button = (page, name) => page.getByRole('button', { name, exact: true });
 const box = (page, name) => page.getByRole('textbox', { name, exact: true });
 const rows = (page, name) => page.getByRole('listbox', { name, exact: true }).getByRole('option');
 const tab = (page, name) => page.getByRole('tab', { name }).click();
+const watching = (page) =>
+	expect(page.getByText('Watching the disk', { exact: true })).toBeVisible();
 const exported = async (page) =>
 	String(await downloaded(page, 'Export directories'))
 		.split('\n')
@@ -94,7 +97,9 @@ test('overlapping drops give no directory twice, and namesakes stay apart', asyn
 }) => {
 	const root = writeTree(join(dir, 'root'), FILES);
 	await visit(page, 'paths/');
-	await drop(page, join(root, 'a'), root, writeTree(join(dir, 'other/a'), { 'x/': '' }), root);
+	await drop(page, join(root, 'a'), root);
+	await expectStatus(page, '6 directories, 6 files');
+	await drop(page, writeTree(join(dir, 'other/a'), { 'x/': '' }), root);
 	await expectStatus(page, '8 directories, 6 files');
 	expect(await exported(page)).toEqual([
 		'a/',
@@ -111,6 +116,13 @@ test('overlapping drops give no directory twice, and namesakes stay apart', asyn
 	expect(await exported(page)).toEqual([...ALL, 'a/', 'a/x/']);
 	await page.getByLabel('a<2>/ is recursive').uncheck();
 	expect(await exported(page)).toEqual(['a/', ...ALL]);
+});
+
+test('a folder that the browser renames in a drop still comes once', async ({ page, dir }) => {
+	const root = writeTree(join(dir, 'root'), FILES);
+	await visit(page, 'paths/');
+	await drop(page, writeTree(join(dir, 'other/a'), {}), join(root, 'a'), root);
+	await expectStatus(page, '7 directories, 6 files');
 });
 
 test('rules and subfolders shape the path', async ({ page, dir }) => {
@@ -152,6 +164,7 @@ test('Restart serves the cache and Reset the disk', async ({ page, dir }) => {
 		...Array(4).fill(/to come$/)
 	]);
 
+	await watching(page);
 	rmSync(join(root, 'empty'), { recursive: true });
 	await expect(
 		page.getByText('The disk has changed since this walk: root/empty disappeared.')
@@ -172,11 +185,76 @@ test('a small path follows the disk by itself, and reports a member that vanishe
 	await rows(page, 'Directories').nth(5).click();
 	await page.keyboard.press('+');
 	await expect(rows(page, 'Directories').first()).toContainText('root/empty/');
-	await expect(page.getByText('Watching the disk', { exact: true })).toBeVisible();
+	await watching(page);
 	rmSync(join(root, 'empty'), { recursive: true });
 	await expect(page.getByText('disappeared')).toBeVisible();
 	expect(await exported(page)).toEqual(ALL.slice(0, -1));
 	await expect(page.getByRole('alert')).toHaveText('root/empty/ is missing, and was skipped.');
+});
+
+test('a second search takes files from the cache, but none that has changed', async ({
+	page,
+	dir
+}) => {
+	const root = await open(page, dir);
+	const search = async (status) => {
+		await button(page, 'Search').click();
+		await expectStatus(page, status);
+	};
+	await watching(page);
+	await tab(page, 'Search text');
+	await box(page, 'Pattern').fill('needle');
+	await search(/^3 matching lines/);
+	await expect(page.getByText('from the cache')).toHaveCount(0);
+	await search(/^3 matching lines/);
+	await expect(page.getByText('6 from the cache')).toBeVisible();
+
+	// Changes are reported in order, so the last one shows that all have been heard.
+	writeFileSync(join(root, 'init.el'), 'needle');
+	renameSync(join(root, 'a/deep'), join(dir, 'gone'));
+	renameSync(writeTree(join(dir, 'new'), { 'notes.txt': 'needle' }), join(root, 'a/deep'));
+	await expect(page.getByText('The disk has changed')).toBeVisible();
+	await search(/^5 matching lines in 4 files/);
+	await expect(page.getByText('4 from the cache')).toBeVisible();
+
+	await button(page, 'Reset').click();
+	await search(/^5 matching lines/);
+	await expect(page.getByText('from the cache')).toHaveCount(0);
+});
+
+test('a hit opens its line in View, and the results are there on return', async ({ page, dir }) => {
+	await open(page, dir);
+	await page.keyboard.press('Control+s');
+	await page.keyboard.type('again\n');
+	await expectStatus(page, /^1 matching line/);
+	await page.keyboard.press('ArrowDown');
+	await page.keyboard.press('Enter');
+	await expect(page).toHaveURL(/view\/\?file=a%2Futil\.el&line=4/);
+	await expect(page.getByRole('region', { name: 'File contents' })).toContainText('Needle again');
+	await page.goBack();
+	await expect(rows(page, 'Matching lines').last()).toHaveAttribute('aria-selected', 'true');
+
+	// Only the last folder that was dropped is the open one, which links can name.
+	await drop(page, writeTree(join(dir, 'other'), { 'x.el.gz': gzipSync('packed again') }));
+	await expectStatus(page, '7 directories, 7 files');
+	await rows(page, 'Matching lines').last().click();
+	await expect(page).toHaveURL(/view\/\?line=4/);
+	await expect(page.getByRole('region', { name: 'File contents' })).toContainText('Needle again');
+
+	await page.goBack();
+	await page.getByLabel('Unpack .gz').check();
+	await button(page, 'Search').click();
+	await expectStatus(page, /^2 matching lines/);
+	await rows(page, 'Matching lines').last().click();
+	await expect(page.getByRole('region', { name: 'File contents' })).toContainText('packed again');
+});
+
+test('a file hands over to Env', async ({ page, dir }) => {
+	await open(page, dir);
+	await page.keyboard.press('Control+p');
+	await page.keyboard.type('notes');
+	await page.keyboard.press('Alt+v');
+	await expect(box(page, 'File')).toHaveValue(/a\/deep\/notes\.txt$/);
 });
 
 test('withdrawn permission is asked for again', async ({ page, dir }) => {

@@ -7,6 +7,7 @@ const LENGTHS = 64;
 const MAX_COST = 3 * WORST + 1;
 /** Words of a query past this many are not used, which keeps a rank within 15 bits. */
 export const MAX_WORDS = 16;
+const UNSCORED = -2;
 
 interface Word {
 	text: string;
@@ -28,12 +29,15 @@ export function queryWords(query: string): Word[] {
 /** The files of a path by name. A file's id is its position in the path. */
 export class Catalog {
 	readonly #directories: { listing: Listing; folded: string; first: number }[] = [];
+	/** Namesakes share a number, so that a name is scored once. The next three go by it. */
+	readonly #numbers = new Map<string, number>();
 	readonly #folded: string[] = [];
 	readonly #masks: number[] = [];
+	readonly #last: number[] = [];
+	/** These go by id. `#previous` is the namesake before, or -1; `#last` starts that chain. */
+	readonly #names: number[] = [];
 	readonly #lengths: number[] = [];
 	readonly #owners: number[] = [];
-	/** Chains of namesakes: the last file of each name, and for each file the one before, or -1. */
-	readonly #last = new Map<string, number>();
 	readonly #previous: number[] = [];
 	/** For each name that `distinction` was asked about, the answers for all its files. */
 	readonly #distinctions = new Map<string, Map<Listing, string>>();
@@ -41,17 +45,16 @@ export class Catalog {
 	#asked = { query: '', ranks: new Int16Array() };
 
 	get size(): number {
-		return this.#folded.length;
+		return this.#owners.length;
 	}
 
 	add(listing: Listing): void {
 		for (const name of listing.files) {
-			const folded = fold(name);
-			this.#previous.push(this.#last.get(name) ?? -1);
-			this.#last.set(name, this.size);
-			this.#folded.push(folded);
+			const number = this.#numbers.get(name) ?? this.#addName(name);
+			this.#previous.push(this.#last[number]);
+			this.#last[number] = this.size;
+			this.#names.push(number);
 			this.#lengths.push(Math.min(LENGTHS - 1, name.length));
-			this.#masks.push(letterMask(folded));
 			this.#owners.push(this.#directories.length);
 		}
 		const first = this.size - listing.files.length;
@@ -85,7 +88,11 @@ export class Catalog {
 		let known = this.#distinctions.get(name);
 		if (!known) {
 			const holders: Listing[] = [];
-			for (let id = this.#last.get(name) ?? -1; id >= 0; id = this.#previous[id]) {
+			for (
+				let id = this.#last[this.#numbers.get(name) ?? -1] ?? -1;
+				id >= 0;
+				id = this.#previous[id]
+			) {
 				holders.push(this.at(id).directory);
 			}
 			this.#distinctions.set(name, (known = shortestEndings(holders)));
@@ -93,9 +100,18 @@ export class Catalog {
 		return known.get(directory) ?? '';
 	}
 
+	#addName(name: string): number {
+		const folded = fold(name);
+		this.#numbers.set(name, this.#folded.length);
+		this.#masks.push(letterMask(folded));
+		this.#last.push(-1);
+		return this.#folded.push(folded) - 1;
+	}
+
 	/** Adds a word's cost to each file's rank, or makes it -1. */
 	#score({ text, folders, name, mask }: Word, ranks: Int16Array): void {
-		const [names, masks] = [this.#folded, this.#masks];
+		const [numbers, names, masks] = [this.#names, this.#folded, this.#masks];
+		const costs = new Int8Array(names.length).fill(name ? UNSCORED : 0);
 		for (const { listing, folded, first } of this.#directories) {
 			const used = consumed(text, folded);
 			const end = first + listing.files.length;
@@ -109,11 +125,14 @@ export class Catalog {
 			const whole = used === text.length && folded.includes(text);
 			for (let id = first; id < end; id++) {
 				if (ranks[id] < 0) continue;
-				let best = (masks[id] & mask) === mask ? (name ? cost(name, names[id]) : 0) : -1;
+				const n = numbers[id];
+				if (costs[n] === UNSCORED)
+					costs[n] = (masks[n] & mask) === mask ? cost(name, names[n]) : -1;
+				let best = costs[n];
 				if (best >= 0) best += inFolders;
 				else if (whole) best = viaFolders;
-				else if ((masks[id] & restMask) === restMask) {
-					best = scatteredCost(text, names[id], used);
+				else if ((masks[n] & restMask) === restMask) {
+					best = scatteredCost(text, names[n], used);
 					if (best >= 0) best += viaFolders;
 				}
 				ranks[id] = best < 0 ? -1 : ranks[id] + best * LENGTHS;

@@ -1,75 +1,60 @@
 // Feeds the files of a path to the viewer's scanner.
 import { messageOf } from '../files/errors';
-import type { Entry, FileRef, Job } from '../files/types';
+import { joinBytes } from '../files/streams';
+import type { Job } from '../files/types';
 import { scanner, type FileHits, type Query } from '../view/index';
-import { depthFirst } from './ahead';
-import type { Listing, Place } from './types';
+import { isPacked, unpack } from './gzip';
+import { MAX_SMALL_FILE, readFiles, type Content, type Reading, type Selection } from './read';
 
 /** How many matching lines of each file are kept. All are counted. */
 export const MAX_FILE_LINES = 1000;
 
-export interface FileResult extends Omit<FileHits, 'index'> {
-	place: Place;
+export type FileResult = Omit<FileHits, 'index'> & Pick<Reading, 'place' | 'kept'>;
+
+export interface SearchJob extends Job {
+	/** Whether to search inside `.gz` files, which otherwise count as binary. */
+	gzip?: boolean;
 }
 
-/** Files of one directory to search. */
-export interface Selection {
-	directory: Listing;
-	names: readonly string[];
-}
-
-type Opened = { place: Place } & ({ ref: FileRef } | { error: string });
-
-/** The cache keeps only names, and one listing gives handles far sooner than a lookup for each. */
-async function open({ directory, names }: Selection): Promise<Opened[]> {
-	const { folder } = directory;
-	const listed = new Map<string, Entry>();
-	if (names.length * 2 > directory.files.length) {
-		const original = await folder.original?.().catch(() => undefined);
-		for (const entry of await (original ?? folder).list().catch(() => []))
-			listed.set(entry.name, entry);
+async function unpacked({ place, kept, content }: Reading): Promise<Reading> {
+	try {
+		const bytes = joinBytes(await unpack(content!, place.name));
+		const small = bytes.length <= MAX_SMALL_FILE;
+		return { place, kept, content: small ? bytes : new File([bytes], place.name) };
+	} catch (error) {
+		return { place, kept, error: messageOf(error, place.name) };
 	}
-	return Promise.all(
-		names.map(async (name) => {
-			const place = { directory, name };
-			try {
-				const file = listed.get(name) ?? (await folder.get(name));
-				if (file?.kind !== 'file') throw new DOMException(name, 'NotFoundError');
-				return { place, ref: file.ref ?? ((await file.open()).blob as File) };
-			} catch (error) {
-				return { place, error: messageOf(error, name) };
-			}
-		})
-	);
 }
 
 /** Calls `onresult` once for each file. Those that can be opened come in path order. */
 export function searchPath(
-	selections: readonly Selection[],
+	selections: Iterable<Selection>,
 	query: Query,
 	onresult: (result: FileResult) => void,
-	{ signal }: Job
+	{ signal, gzip }: SearchJob
 ): Promise<void> {
-	const places: Place[] = [];
-	async function* refs(): AsyncGenerator<FileRef> {
-		for await (const files of depthFirst(selections, async (at) => ({
-			value: await open(at),
-			children: []
-		}))) {
-			signal?.throwIfAborted();
-			for (const file of files) {
-				if ('error' in file) onresult({ ...file, count: 0, binary: false, lines: [] });
+	const sent: Pick<Reading, 'place' | 'kept'>[] = [];
+	async function* contents(): AsyncGenerator<Content> {
+		for await (const group of readFiles(selections)) {
+			for (const file of group) {
+				signal?.throwIfAborted();
+				const packed = gzip && file.content && isPacked(file.place.name);
+				const { place, kept, content, error } = packed ? await unpacked(file) : file;
+				if (!content) onresult({ place, kept, error, count: 0, binary: false, lines: [] });
 				else {
-					places.push(file.place);
-					yield file.ref;
+					sent.push({ place, kept });
+					yield content;
 				}
 			}
 		}
 	}
 	return scanner.searchFiles(
-		refs(),
+		contents(),
 		query,
-		({ index, ...hits }) => onresult({ ...hits, place: places[index] }),
+		({ index, count, binary, lines, error }) => {
+			const { place, kept } = sent[index];
+			onresult({ place, kept, count, binary, lines, error });
+		},
 		{ signal, maxLines: MAX_FILE_LINES }
 	);
 }

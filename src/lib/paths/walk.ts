@@ -42,6 +42,9 @@ export async function locate(root: Location): Promise<Directory | Problem> {
 	}
 }
 
+/** Of two folders of one name in one drop, Chromium calls the second `name (1)`. */
+const likeness = ({ name }: Folder): string => name.replace(/ \(\d+\)/g, '').toLowerCase();
+
 /**
  * Makes a function that gives equal keys to equal folders. Without links, a folder can only be
  * met twice if it is a member of the path, so only namesakes of members need to be compared.
@@ -49,11 +52,11 @@ export async function locate(root: Location): Promise<Directory | Problem> {
 function identifier(members: Folder[]): (folder: Folder) => Promise<unknown> {
 	const byName = new Map<string, Folder[]>();
 	for (const member of members) {
-		byName.set(member.name, [...(byName.get(member.name) ?? []), member]);
+		byName.set(likeness(member), [...(byName.get(likeness(member)) ?? []), member]);
 	}
 	return async (folder) => {
 		if (folder.realPath) return folder.realPath();
-		for (const member of byName.get(folder.name) ?? []) {
+		for (const member of byName.get(likeness(folder)) ?? []) {
 			if (member === folder || (await member.isSame(folder))) return member;
 		}
 	};

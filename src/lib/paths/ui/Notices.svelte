@@ -26,7 +26,7 @@
 		<span class="grow" aria-live="polite">
 			The disk has changed since this walk: {walk.change}.
 		</span>
-		<button onclick={() => session.reset()}>Refresh</button>
+		<button onclick={() => session.refresh()}>Refresh</button>
 	</div>
 {/if}
 <Problems sentences={walk.problems} />

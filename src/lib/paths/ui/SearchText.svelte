@@ -45,6 +45,7 @@
 			keys: ['M-c'],
 			run: () => (search.matchCase = !search.matchCase)
 		},
+		{ title: 'Toggle search in .gz files', keys: ['M-z'], run: () => (search.gzip = !search.gzip) },
 		{ title: 'Export the matching lines', enabled: search.rows.length > 0, run: save }
 	]);
 </script>
@@ -62,17 +63,25 @@
 	/>
 	<label title="M-r"><input type="checkbox" bind:checked={search.regexp} />Regexp</label>
 	<label title="M-c"><input type="checkbox" bind:checked={search.matchCase} />Match case</label>
+	<label title="Search inside .gz files, such as the sources of Emacs (M-z)">
+		<input type="checkbox" bind:checked={search.gzip} />Unpack .gz
+	</label>
 	<button class="primary" disabled={!search.pattern}>Search</button>
 </form>
 {#if search.matcher}
-	{@const { searched, matched, lines, kept, binary } = search.counts}
+	{@const { searched, matched, lines, shown, binary, kept } = search.counts}
 	<div class="summary row">
 		<span class="grow muted">
-			{plural(lines, 'line')} in {formatCount(matched)} of {plural(searched, 'file')}{kept < lines
-				? `; ${formatCount(kept)} shown`
+			{plural(lines, 'line')} in {formatCount(matched)} of {plural(searched, 'file')}{shown < lines
+				? `; ${formatCount(shown)} shown`
 				: ''}{binary > 0 ? `; ${formatCount(binary)} binary skipped` : ''}
 		</span>
-		<button disabled={kept === 0} onclick={save}>Export matches</button>
+		{#if kept > 0}
+			<span class="badge good" title="No change to them was reported. Reset reads them again.">
+				{formatCount(kept)} from the cache
+			</span>
+		{/if}
+		<button disabled={shown === 0} onclick={save}>Export matches</button>
 	</div>
 {/if}
 <Problems sentences={search.errors} />
@@ -88,7 +97,6 @@
 	{#snippet row({ file, hit })}
 		{#if hit}
 			{@const text = hit.text.trimStart()}
-
 			<span class="line mono muted">{hit.line}</span>
 			<span class="text mono ellipsis">
 				<Marked {text} ranges={ranges(hit.text)} offset={hit.text.length - text.length} />

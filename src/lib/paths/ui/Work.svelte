@@ -113,3 +113,11 @@
 </div>
 <div class="pane" role="tabpanel" aria-label="{title} view" bind:this={panel}><View /></div>
 {#if loadPath}<LoadPathDialog directories={loadPath} onclose={() => (loadPath = undefined)} />{/if}
+
+<style>
+	@media (width < 420px) {
+		[role='presentation'] :global(button) {
+			padding-inline: 6px;
+		}
+	}
+</style>

@@ -1,19 +1,9 @@
+import { newId, tabMemory } from '../../store';
 import { draftRecords, namedRecords, type StoredPath } from './records';
 
 /** How many tabs' unnamed paths are kept. */
 export const MAX_DRAFTS = 10;
 const TAB_KEY = 'fringe-paths-draft';
-
-/** Gives this page a draft id of its own, and returns that with the id from before a reload. */
-function draftIds(): [own: string, before: string | null] {
-	// A duplicated tab inherits session storage, so an inherited id is only ever read.
-	const own = `${Date.now()}-${Math.random().toString(36).slice(2)}`;
-	try {
-		return [own, sessionStorage.getItem(TAB_KEY)];
-	} catch {
-		return [own, null];
-	}
-}
 
 /** The stored paths: the named ones, and what this tab was working on. */
 export class Library {
@@ -22,12 +12,12 @@ export class Library {
 	name = $state('');
 	/** When the path in use was saved, to notice that another tab has saved it since. */
 	#saved = 0;
-	#draftId = '';
+	/** A duplicated tab inherits the id from before, so that one is only ever read. */
+	readonly #draftId = newId();
 
 	/** Reads the named paths, and returns the path that this tab had before a reload. */
 	async load(): Promise<StoredPath | undefined> {
-		const [own, before] = draftIds();
-		this.#draftId = own;
+		const before = tabMemory.get(TAB_KEY);
 		namedRecords.watch(() => this.#refresh());
 		await this.#refresh();
 		return before ? draftRecords.get(before) : undefined;
@@ -35,11 +25,7 @@ export class Library {
 
 	async keepDraft(path: StoredPath): Promise<void> {
 		await draftRecords.set(this.#draftId, path);
-		try {
-			sessionStorage.setItem(TAB_KEY, this.#draftId);
-		} catch {
-			// Without session storage a reload starts afresh.
-		}
+		tabMemory.set(TAB_KEY, this.#draftId);
 		const drafts = (await draftRecords.entries()).sort(([, a], [, b]) => b.saved - a.saved);
 		for (const [id] of drafts.slice(MAX_DRAFTS)) await draftRecords.delete(id);
 	}

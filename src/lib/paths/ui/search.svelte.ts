@@ -3,6 +3,7 @@ import type { RunningJob } from '../../ui/activity.svelte';
 import { formatCount, plural } from '../../ui/format';
 import type { FileResult } from '../grep';
 import { fileFilter } from '../rules';
+import type { Shelf } from '../shelf';
 import type { Listing } from '../types';
 
 /** How many matching lines are kept in all. Past this, files are still listed and lines counted. */
@@ -15,13 +16,14 @@ export interface SearchRow {
 	hit?: FileResult['lines'][number];
 }
 
-const NOTHING = { searched: 0, matched: 0, lines: 0, kept: 0, binary: 0 };
+const NOTHING = { searched: 0, matched: 0, lines: 0, shown: 0, binary: 0, kept: 0 };
 
 /** A text search through the path: its form and its results. */
 export class Search {
 	pattern = $state('');
 	regexp = $state(false);
 	matchCase = $state(false);
+	gzip = $state(false);
 	globs = $state('');
 	selected = $state(0);
 	rows = $state.raw<readonly SearchRow[]>([]);
@@ -33,6 +35,8 @@ export class Search {
 	running = $state(false);
 	#asked = '';
 	#job: RunningJob | undefined;
+
+	constructor(readonly shelfOf: (directory: Listing) => Shelf | undefined) {}
 
 	/** Whether the form differs from the one that found the rows. */
 	get edited(): boolean {
@@ -60,6 +64,7 @@ export class Search {
 		const selections = directories
 			.map((directory) => ({
 				directory,
+				shelf: this.shelfOf(directory),
 				names: directory.files.filter((name) => wanted(directory.path + name))
 			}))
 			.filter(({ names }) => names.length > 0);
@@ -70,13 +75,14 @@ export class Search {
 
 		const add = (file: FileResult): void => {
 			job.onprogress(++counts.searched, total);
+			if (file.kept) counts.kept++;
 			if (file.binary) counts.binary++;
 			if (file.error) errors.push(`${file.place.directory.name}: ${file.error}`);
 			if (file.count === 0) return;
-			file.lines.length = Math.min(file.lines.length, MAX_LINES - counts.kept);
+			file.lines.length = Math.min(file.lines.length, MAX_LINES - counts.shown);
 			counts.matched++;
 			counts.lines += file.count;
-			counts.kept += file.lines.length;
+			counts.shown += file.lines.length;
 			rows.push({ file }, ...file.lines.map((hit) => ({ file, hit })));
 		};
 		const show = (): void => {
@@ -87,7 +93,7 @@ export class Search {
 		};
 		const showing = setInterval(show, SHOW_EVERY_MS);
 		try {
-			await searchPath(selections, query, add, job);
+			await searchPath(selections, query, add, { ...job, gzip: this.gzip });
 		} catch (error) {
 			if (!isAbort(error)) throw error;
 			if (this.#job === job) this.#asked = '';
@@ -103,6 +109,6 @@ export class Search {
 	}
 
 	#form(): string {
-		return JSON.stringify([this.pattern, this.regexp, this.matchCase, this.globs]);
+		return JSON.stringify([this.pattern, this.regexp, this.matchCase, this.gzip, this.globs]);
 	}
 }

@@ -5,7 +5,7 @@ import { pickFolder } from '../../ui/pick';
 import { workspace } from '../../ui/workspace.svelte';
 import { DEFAULT_RULES } from '../rules';
 import type { Listing } from '../types';
-import { Definition, type Source } from './definition.svelte';
+import { Definition, type Source, type SourcedLocation } from './definition.svelte';
 import { Library } from './library.svelte';
 import type { StoredPath } from './records';
 import { Search } from './search.svelte';
@@ -30,7 +30,9 @@ class Session {
 	readonly activity = new Activity();
 	readonly definition = new Definition();
 	readonly library = new Library();
-	readonly search = new Search();
+	readonly search = new Search(({ root, path }) =>
+		this.watcher.shelfOf((root as SourcedLocation).source.folder)?.below(path)
+	);
 	readonly watcher = new Watcher((folder, change) => {
 		if (this.walk.notice(folder, change)) this.#refreshSoon();
 	});
@@ -55,7 +57,7 @@ class Session {
 		return (this.#loading ??= this.library.load().then((draft) => {
 			if (!draft?.members.length) return;
 			this.definition.load(draft);
-			void this.reset();
+			void this.refresh();
 		}));
 	}
 
@@ -118,7 +120,7 @@ class Session {
 	/** Call after any change to the definition. */
 	async changed(): Promise<void> {
 		void this.keep();
-		await this.reset();
+		await this.refresh();
 	}
 
 	/** Stores the definition for a reload. */
@@ -126,7 +128,14 @@ class Session {
 		return this.library.keepDraft(this.definition.toRecord());
 	}
 
+	/** Forgets all that was read, and walks again. */
 	reset(): Promise<boolean> {
+		this.watcher.clearShelves();
+		return this.refresh();
+	}
+
+	/** Walks again. Searches keep the files that have not changed. */
+	refresh(): Promise<boolean> {
 		return this.activity.run('Walking…', async (job) => {
 			await this.#renew(job);
 			return this.#finish(job);
@@ -195,7 +204,7 @@ class Session {
 		this.#refresh = setTimeout(() => {
 			const { complete, position, iterator, cost, change } = this.walk;
 			const resting = !this.activity.busy && complete && position === iterator.cached.length;
-			if (change && resting && cost < AUTO_REFRESH_MS) void this.reset();
+			if (change && resting && cost < AUTO_REFRESH_MS) void this.refresh();
 		}, CALM_MS);
 	}
 }
