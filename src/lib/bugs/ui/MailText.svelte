@@ -101,11 +101,13 @@
 	/* A narrower font breaks fewer lines again. */
 	@media (width < 560px) {
 		.mail:not(.verbatim) {
-			font: 14px/1.45 var(--sans);
+			font-family: var(--sans);
+			font-size: 14px;
 		}
 		.verbatim,
 		.diff {
-			font: 11px/1.5 var(--mono);
+			font-family: var(--mono);
+			font-size: 11px;
 		}
 	}
 </style>
