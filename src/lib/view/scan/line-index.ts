@@ -6,6 +6,7 @@ import type { Crew, Scan } from './crew';
 import { bisect } from './hits';
 import { Newline } from './newline';
 import type { Scanned } from './tasks/tally';
+import { Throttle } from './throttle';
 
 /** Bytes `from` to `to` of a text were replaced by `size` others. */
 export interface Change extends Range {
@@ -29,6 +30,7 @@ export class LineIndex {
 	readonly #source: ByteSource;
 	readonly #newline: Newline;
 	readonly #points: Checkpoints;
+	readonly #changes = new Throttle(() => this.onchange?.());
 
 	constructor(text: Text, crew: Crew) {
 		this.#text = text;
@@ -82,7 +84,7 @@ export class LineIndex {
 		const before = this.indexed;
 		this.#points.add(run);
 		if (this.indexed === before) return;
-		this.onchange?.();
+		this.#changes.request();
 		// Whoever reads next meets the same failure, and reports it.
 		if (this.#complete) this.#total().catch(() => {});
 	}
@@ -146,7 +148,8 @@ export class LineIndex {
 		const { size } = this.#source;
 		const open = size > this.#text.bom && (await this.#lastLineEnd()) === size;
 		this.lines = linesIn(this.#points.known) + (open ? 1 : 0);
-		this.onchange?.();
+		this.#changes.request();
+		this.#changes.flush();
 	}
 
 	async #fromStart(line: number, job: Job): Promise<number | undefined> {

@@ -24,11 +24,10 @@ const SPARE_WORKERS = 2;
 /** How long an abandoned task may go on before its worker is ended. Most stop sooner. */
 const GRACE_MS = 500;
 
-type Slot = Pick<WorkerClient<Tasks>, 'warm' | 'call'>;
+type Slot = Pick<WorkerClient<Tasks>, 'call'>;
 
 /** Stands in for a worker where there are none, as in Node. */
 const THIS_THREAD: Slot = {
-	warm() {},
 	call: async (work) => work((await import('./tasks')).tasks as unknown as Remote<Tasks>)
 };
 
@@ -63,6 +62,7 @@ export class Pool {
 	/** The next to be used is the first. */
 	readonly #free: Slot[];
 	readonly #waiting: ((slot: Slot) => void)[] = [];
+	#warmed = false;
 
 	constructor() {
 		const cores = globalThis.navigator?.hardwareConcurrency ?? 0;
@@ -71,7 +71,12 @@ export class Pool {
 	}
 
 	warm(): void {
-		for (const slot of this.#free.slice(0, -SPARE_WORKERS)) slot.warm();
+		if (this.#warmed) return;
+		this.#warmed = true;
+		for (const slot of this.#free.slice(0, -SPARE_WORKERS)) {
+			// The first job meets the same failure, and reports it.
+			slot.call((tasks) => tasks.rehearse()).catch(() => {});
+		}
 	}
 
 	/**

@@ -19,7 +19,7 @@ export interface Sizes {
 
 export const SIZES: Sizes = {
 	task: 384 * 2 ** 20,
-	part: 8 * 2 ** 20,
+	part: 16 * 2 ** 20,
 	chunk: 256 * 2 ** 10,
 	line: MAX_WHOLE_LINE,
 	reach: MAX_REACH
@@ -33,7 +33,7 @@ const even = (offset: number): number => 2 * Math.floor(offset / 2);
  */
 export function* split({ from, to }: Range, sizes: Sizes, width: number): Generator<Range> {
 	const rounds = Math.ceil((to - from) / (width * sizes.task));
-	const least = Math.min(sizes.task, 2 * sizes.part);
+	const least = Math.min(sizes.task, sizes.part);
 	const length = Math.max(least, (to - from) / (width * rounds) + 2);
 	while (from < to) yield { from, to: (from = Math.min(to, even(from + length))) };
 }
@@ -41,7 +41,7 @@ export function* split({ from, to }: Range, sizes: Sizes, width: number): Genera
 /** Cuts a range from its end. A stream only runs forward, so a near answer needs a short task. */
 export function* splitBackward({ from, to }: Range, sizes: Sizes): Generator<Range> {
 	for (let step = sizes.chunk; from < to; step *= 2) {
-		const length = Math.min(step, sizes.task, 8 * sizes.part);
+		const length = Math.min(step, sizes.task, 4 * sizes.part);
 		yield { to, from: (to = Math.max(from, even(to - length))) };
 	}
 }

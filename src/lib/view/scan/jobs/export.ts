@@ -21,7 +21,7 @@ export async function exportHits(crew: Crew, text: Text, hits: Hits, job: Job): 
 	const parts: Blob[] = [];
 	let done = 0;
 	for await (const [rows, packs] of crew.map(
-		batches([...hits.packs()], 8 * sizes.part),
+		batches([...hits.packs()], 4 * sizes.part),
 		(tasks, packs) => tasks.exportRows(text, packs, sizes),
 		job
 	)) {

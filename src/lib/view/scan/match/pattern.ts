@@ -5,8 +5,8 @@ import { RegExpParser, type AST } from '@eslint-community/regexpp';
 export interface Atom {
 	type: 'atom';
 	regexp: RegExp;
-	/** Whether it may match very many characters, or some beyond the BMP other than `char`. */
-	wide: boolean;
+	/** No character that it names is higher, though another case of one may be. */
+	highest: number;
 	/** The character itself, if it is no class. */
 	char?: string;
 }
@@ -31,13 +31,12 @@ export interface Pattern {
 
 const ANYTHING: Node = { type: 'opaque', consumes: true };
 
-function isWide(node: AST.Node): boolean {
-	if (node.type === 'Character') return node.value > 0xffff;
-	if (node.type === 'CharacterClassRange') return node.max.value > 0xffff;
-	if (node.type === 'CharacterClass') return node.negate || node.elements.some(isWide);
-	return (
-		node.type !== 'CharacterSet' || node.kind === 'any' || node.kind === 'property' || node.negate
-	);
+function highestOf(node: AST.Node): number {
+	if (node.type === 'Character') return node.value;
+	if (node.type === 'CharacterClassRange') return node.max.value;
+	if (node.type === 'CharacterClass' && !node.negate) return Math.max(0, ...node.elements.map(highestOf));
+	if (node.type !== 'CharacterSet' || node.kind === 'any' || node.kind === 'property' || node.negate) return Infinity;
+	return node.kind === 'space' ? 0xffff : 0x7f;
 }
 
 export function parsePattern({ source, flags, unicode }: RegExp): Pattern {
@@ -45,7 +44,7 @@ export function parsePattern({ source, flags, unicode }: RegExp): Pattern {
 	const single = (raw: string): RegExp => new RegExp(raw, flags.replace('g', ''));
 	let groups = 0;
 
-	function atom(raw: string, traits: Pick<Atom, 'wide' | 'char'>): Atom {
+	function atom(raw: string, traits: Pick<Atom, 'highest' | 'char'>): Atom {
 		if (!atoms.has(raw)) atoms.set(raw, { type: 'atom', regexp: single(raw), ...traits });
 		return atoms.get(raw)!;
 	}
@@ -77,7 +76,7 @@ export function parsePattern({ source, flags, unicode }: RegExp): Pattern {
 			case 'Character': {
 				const hex = node.value.toString(16).padStart(4, '0');
 				const raw = node.value > 0xffff ? `\\u{${hex}}` : `\\u${hex}`;
-				return atom(raw, { wide: false, char: String.fromCodePoint(node.value) });
+				return atom(raw, { highest: node.value, char: String.fromCodePoint(node.value) });
 			}
 			case 'Quantifier': {
 				const { min, max, greedy } = node;
@@ -97,7 +96,7 @@ export function parsePattern({ source, flags, unicode }: RegExp): Pattern {
 			case 'Backreference':
 				return ANYTHING;
 			default:
-				return atom(node.raw, { wide: isWide(node) });
+				return atom(node.raw, { highest: highestOf(node) });
 		}
 	}
 

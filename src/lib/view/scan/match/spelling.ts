@@ -20,17 +20,21 @@ const MAX_MEMBERS = 128;
 const MAX_STRAYS = 2;
 const CR = '\r';
 
+/** ASCII, and the two other characters that are cases of it: the long s and the Kelvin sign. */
+const ASCII_CASES = [...String.fromCharCode(...Array(128).keys(), 0x17f, 0x212a)];
+
 let bmp: string | undefined;
 
 /** The characters that an atom matches, if they are few and each has one encoding. */
-function membersOf({ regexp, wide, char }: Atom): string[] | undefined {
+function membersOf({ regexp, highest, char }: Atom): string[] | undefined {
 	if (char?.length === 2) {
 		const cases = new Set([char, char.toLowerCase(), char.toUpperCase()]);
 		return [...cases].filter((one) => regexp.test(one));
 	}
 	// U+FFFD stands for any invalid bytes, and a surrogate for half of many characters.
-	if (wide || regexp.test('\ufffd') || /\\ud[89a-f]|\p{Surrogate}/iu.test(regexp.source)) return;
-	if (char && (!regexp.ignoreCase || /[\0-@]/.test(char))) return [char];
+	if (highest < 0x80) return ASCII_CASES.filter((one) => regexp.test(one));
+	if (highest > 0xffff || regexp.test('\ufffd') || /\\ud[89a-f]|\p{Surrogate}/iu.test(regexp.source)) return;
+	if (char && !regexp.ignoreCase) return [char];
 	bmp ??= decode(
 		new Uint8Array(Uint16Array.from({ length: 0x10000 }, (_, i) => i).buffer),
 		'utf-16le'

@@ -5,6 +5,7 @@ import { exportRows } from './export';
 import { previewLines, searchBatch } from './files';
 import { findBytes, findMatch } from './find';
 import { occur } from './occur';
+import { rehearse } from './rehearse';
 import { measureReplacements } from './replace';
 
 /** The generator stays in the worker, and the caller pulls its parts. */
@@ -22,6 +23,7 @@ export const tasks = {
 	measureReplacements: inParts(measureReplacements),
 	occur: inParts(occur),
 	previewLines: inParts(previewLines),
+	rehearse,
 	searchBatch: inParts(searchBatch)
 };
 

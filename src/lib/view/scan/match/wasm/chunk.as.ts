@@ -1,7 +1,7 @@
 // The loaded chunk, its bitmaps and its lines.
 import { DATA, UTF_16LE } from './constants.as';
 
-const PADDING: u32 = 256;
+const PADDING: u32 = 320;
 
 export let size: u32 = 0;
 export let coding: u32 = 0;

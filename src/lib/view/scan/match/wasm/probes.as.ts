@@ -18,8 +18,8 @@ export function hasPair(first: u32, second: u32): bool {
 	return false;
 }
 
-function fits(at: u32, free: v128, value: v128): v128 {
-	return i8x16.eq(v128.or(v128.load(at, DATA), free), value);
+function fits(bytes: v128, free: v128, value: v128): v128 {
+	return i8x16.eq(v128.or(bytes, free), value);
 }
 
 /**
@@ -33,15 +33,22 @@ export function markByMasks(a: u32, b: u32, c: u32): void {
 	const valueA = i8x16.splat(<i8>(a >> 16));
 	const valueB = i8x16.splat(<i8>(b >> 16));
 	const valueC = i8x16.splat(<i8>(c >> 16));
-	a &= 255;
-	b &= 255;
-	c &= 255;
-	for (let at: u32 = 0, out = probed, end = size + 64; at < end; at += 32, out += 4) {
-		let front = v128.and(fits(at + a, freeA, valueA), fits(at + b, freeB, valueB));
-		let back = v128.and(fits(at + a + 16, freeA, valueA), fits(at + b + 16, freeB, valueB));
-		front = v128.and(front, fits(at + c, freeC, valueC));
-		back = v128.and(back, fits(at + c + 16, freeC, valueC));
-		store<u32>(out, i8x16.bitmask(front) | (i8x16.bitmask(back) << 16));
+	a = DATA + (a & 255);
+	b = DATA + (b & 255);
+	c = DATA + (c & 255);
+	for (let out = probed, end = a + size + 64; a < end; a += 64, b += 64, c += 64, out += 8) {
+		const w = v128.and(fits(v128.load(a), freeA, valueA), fits(v128.load(b), freeB, valueB));
+		const x = v128.and(fits(v128.load(a, 16), freeA, valueA), fits(v128.load(b, 16), freeB, valueB));
+		const y = v128.and(fits(v128.load(a, 32), freeA, valueA), fits(v128.load(b, 32), freeB, valueB));
+		const z = v128.and(fits(v128.load(a, 48), freeA, valueA), fits(v128.load(b, 48), freeB, valueB));
+		// Two probes rule out most blocks.
+		if (!v128.any_true(v128.or(v128.or(w, x), v128.or(y, z)))) store<u64>(out, 0);
+		else {
+			store<u16>(out, i8x16.bitmask(v128.and(w, fits(v128.load(c), freeC, valueC))));
+			store<u16>(out, i8x16.bitmask(v128.and(x, fits(v128.load(c, 16), freeC, valueC))), 2);
+			store<u16>(out, i8x16.bitmask(v128.and(y, fits(v128.load(c, 32), freeC, valueC))), 4);
+			store<u16>(out, i8x16.bitmask(v128.and(z, fits(v128.load(c, 48), freeC, valueC))), 6);
+		}
 	}
 }
 
