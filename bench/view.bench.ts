@@ -38,7 +38,7 @@ const WITH_LITERAL: Search[] = [
 ];
 const WITHOUT_LITERAL: Search[] = [
 	['', r`[A-Z]{5} [a-z]{4}\W`],
-	['', r`\b[a-f]{7,}\b`],
+	['', r`\W[a-f]{7,}\s?$`],
 	['', r`\d{7}\s\w+\W\d+\s\w+\W\d[a-z]`],
 	['', r`[^\x00-\x7f]{3}`],
 	['', r`^\S+\s\w{4}\s\w{3}\W`]

@@ -20,6 +20,8 @@ export const SAMPLE_SIZE = 64 * 1024;
 const GUESS_SIZE = 4096;
 /** With fewer high bytes than this, and none adjacent, statistics say nothing. */
 const FEW_HIGH_BYTES = 24;
+/** A line end in UTF-16 counts as this many letters. */
+const STRONG_EVIDENCE = 8;
 
 const NEAREST: Record<string, Encoding> = {
 	'iso-8859-1': 'windows-1252',
@@ -34,15 +36,23 @@ const MARKED = Object.keys(BOMS) as Encoding[];
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
 
+/** Swapped, a letter may be a common Chinese character, but a line end or a blank hardly. */
+function evidenceOf(byte: number): number {
+	if (byte === 10 || byte === 13 || byte === 32) return STRONG_EVIDENCE;
+	return byte > 0 && byte < 0x80 ? 1 : 0;
+}
+
 /** UTF-16 without a BOM shows as NUL bytes on one side of its ASCII characters. */
 function sniffUtf16(sample: Uint8Array): Encoding | undefined {
 	let little = 0;
 	let big = 0;
 	for (let i = 0; i + 1 < sample.length; i += 2) {
-		if (sample[i] > 0 && sample[i] < 0x80 && sample[i + 1] === 0) little++;
-		if (sample[i + 1] > 0 && sample[i + 1] < 0x80 && sample[i] === 0) big++;
+		if (sample[i + 1] === 0) little += evidenceOf(sample[i]);
+		if (sample[i] === 0) big += evidenceOf(sample[i + 1]);
 	}
-	if (Math.max(little, big) < Math.max(1, sample.length / 200, 2 * Math.min(little, big))) return;
+	// A short text needs a line end, or mostly ASCII: one NUL may only end a C string.
+	const enough = Math.max(Math.min(STRONG_EVIDENCE, sample.length / 3), sample.length / 200);
+	if (Math.max(little, big) < Math.max(enough, 2 * Math.min(little, big))) return;
 	const encoding = little > big ? 'utf-16le' : 'utf-16be';
 	const text = decode(sample.subarray(0, sample.length & ~1), encoding);
 	const odd = count(text.slice(0, -1), /[\0-\x08\x0e-\x1a\ue000-\uf8ff\ufffd]/g);

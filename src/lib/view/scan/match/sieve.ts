@@ -1,4 +1,4 @@
-import { decode, encode, isDoubleByte } from '../../../files';
+import { encode, isDoubleByte } from '../../../files';
 import type { Query } from '../../types';
 import type { Chunk } from '../chunks';
 import { Newline, type Format } from '../newline';
@@ -9,6 +9,7 @@ import { Line } from './line';
 import { needlesOf, type Requirements } from './needles';
 import { parsePattern, type Pattern } from './pattern';
 import { Prefilter, SAMPLE_SIZE } from './prefilter';
+import { RowTexts } from './row-texts';
 
 /** The matching lines of a chunk. Valid until the sieve is used again. */
 export interface Selection {
@@ -21,8 +22,6 @@ export interface Selection {
 
 /** Cycles per byte of running the automaton over everything. A dearer prefilter is dropped. */
 const AUTOMATON_COST = 3;
-/** Adjacent lines are decoded for RegExp this many bytes at once: few enough to be mostly ASCII. */
-const DECODE_SIZE = 2048;
 
 /**
  * Picks the lines that a query matches, in up to three stages: a SIMD prefilter finds the bytes
@@ -85,32 +84,14 @@ export class Sieve {
 
 	/** Keeps the rows that are sure or that RegExp confirms, and counts them. */
 	#confirm(bytes: Uint8Array, rows: Int32Array): number {
-		const { encoding } = this.format;
-		const { newline, regexp } = this;
-		const lineEnd = String.fromCharCode(newline.code);
-		// A broken double-byte character reads differently with a line end after it.
-		const together = isDoubleByte(encoding) ? undefined : DECODE_SIZE;
-		/** Decoded lines, of which those from `at` on are yet to come. */
-		let text = '';
-		let at = 0;
+		const { regexp } = this;
+		const texts = new RowTexts(bytes, rows, this.format);
 		let kept = 0;
 		for (let i = 0; i < rows.length; i += 3) {
 			const number = rows[i + 2];
 			if (number < 0) {
-				let line: string;
-				if (together) {
-					if (at === text.length) {
-						let last = i;
-						while (rows[last + 5] === rows[last + 2] - 1 && rows[last] < rows[i] + together)
-							last += 3;
-						[text, at] = [decode(bytes.subarray(rows[i], rows[last + 1]), encoding), 0];
-					}
-					const end = text.indexOf(lineEnd, at);
-					line = text.slice(at, end > at && text[end - 1] === '\r' ? end - 1 : end);
-					at = end + 1;
-				} else line = decode(bytes.subarray(rows[i], newline.trim(bytes, rows[i + 1])), encoding);
 				regexp.lastIndex = 0;
-				if (!regexp.test(line)) continue;
+				if (!regexp.test(texts.at(i))) continue;
 			}
 			rows[kept++] = rows[i];
 			rows[kept++] = rows[i + 1];
