@@ -21,7 +21,7 @@ const REEF = 'tests/fixtures/theme/studio';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const control = (page: Page, name: string) => page.getByLabel(name, { exact: true });
-const tab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
+const tab = (page: Page, name: string) => control(page, 'Editors').getByRole('tab', { name }).click();
 const shown = (page: Page, text: string) =>
 	control(page, 'Preview').getByText(text, { exact: true }).first();
 const json = async (page: Page) => JSON.parse(String(await downloaded(page, 'Export JSON')));
@@ -62,15 +62,18 @@ test('every pane is accessible, empty and loaded', async ({ page }) => {
 	await visit(page, 'theme/');
 	await expectAccessible(page);
 	await example(page);
-	for (const [name, part] of Object.entries({
+await button(page, 'Add colour').click();
+for (const [name, part] of Object.entries({
 		Palette: 'Palette',
 		Faces: 'Faces',
 		Source: 'Source',
 		Templates: 'Templates',
-		Export: 'Format'
+		Checks: 'Findings',
+Export: 'Format'
 	})) {
 		await tab(page, name);
 		await expect(control(page, part)).toBeVisible();
+if (name === 'Export') await control(page, part).selectOption('svg');
 		await expectAccessible(page);
 	}
 });
@@ -156,8 +159,11 @@ test('the palette can be worked by keyboard', async ({ page, dir }) => {
 	await openReef(page, dir);
 	await command(page, 'Add a colour');
 	await expect(control(page, 'Name')).toBeFocused();
-	await page.keyboard.type('kelp\t');
-	await page.keyboard.type('sea green\n');
+	await page.keyboard.type('kelp');
+await page.keyboard.press('Tab');
+	await page.keyboard.type('sea ');
+await expect(control(page, 'Palette')).toContainText('kelp');
+await page.keyboard.type('green\n');
 	await command(page, 'Add a display class');
 	await button(page, '256 colours').press('Enter');
 	await expect(button(page, '256 colours ▾')).toBeVisible();
@@ -183,7 +189,6 @@ test('accepted templates are inserted, and a finding is fixed', async ({ page, d
 	await enter(page, 'Inherit', 'font-lock-warning-face');
 	await tab(page, 'Checks');
 	await page.getByRole('option', { name: 'Inheritance cycle' }).click();
-	await expectAccessible(page);
 	await button(page, 'Stop inheriting from font-lock-warning-face').click();
 	await expect(page.getByRole('option', { name: 'Inheritance cycle' })).toBeHidden();
 });
@@ -253,7 +258,7 @@ test("text from a theme stays text, and a link's other Lisp is pointed out", asy
 	expect((await json(page)).description).toBe(text.replace('\\"', '"'));
 	await control(page, 'Format').selectOption('Palette as SVG');
 	const svg = String(await downloaded(page, 'Download'));
-	expect(svg).toContain('&lt;b&gt;=x&lt;/b&gt;');
+	expect(svg).toContain('&#60;b&#62;=x&#60;/b&#62;');
 	expect(svg).not.toContain('<img');
 	await button(page, 'Export theme').click();
 	await expect(page.getByRole('dialog')).toContainText('(shell-command "true")');
@@ -281,7 +286,7 @@ test("?file= opens a theme with what it needs, or adds a package's faces", async
 	const folder = await openReef(page, dir);
 	writeTree(folder, { 'tide/tide.el': `(defface tide-high '((t :foreground "black")) "High.")` });
 	await expect(page.getByRole('banner').getByText('reef/')).toBeVisible();
-	await expect.poll(() => page.evaluate(() => sessionStorage.length)).toBe(2);
+	await expect.poll(() => page.evaluate(() => sessionStorage.getItem('fringe-folder'))).not.toBeNull();
 	await visit(page, 'theme/?file=reef-night-theme.el');
 	await expectStatus(page, /^Opened reef-night/);
 	await visit(page, 'theme/?file=tide');

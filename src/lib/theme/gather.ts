@@ -1,12 +1,6 @@
 // Reads the Lisp files that a theme may need, from a folder or from the web.
-import {
-	decodeText,
-	readText,
-	type DecodedText,
-	type FileEntry,
-	type Folder,
-	type Job
-} from '../files';
+import { readBytes, type DecodedText, type FileEntry, type Folder, type Job } from '../files';
+import { decodeSource } from '../files/coding';
 import { isVersionControl, walkFiles } from '../paths';
 
 /** Bytes in one Lisp file. */
@@ -35,7 +29,10 @@ function wantedBy(text: string): string[] {
 }
 
 export async function readLisp(entry: FileEntry): Promise<DecodedText> {
-	const decoded = await readText(entry, MAX_LISP_FILE);
+	const decoded = decodeSource(await readBytes(entry, MAX_LISP_FILE));
+if (decoded.unknownCoding) {
+throw new Error(`${entry.name} is in the coding ${decoded.unknownCoding}. Save it as UTF-8.`);
+}
 	if (decoded.binary) throw new Error(`${entry.name} is not text. Open the theme's .el source.`);
 	return decoded;
 }
@@ -124,7 +121,7 @@ async function fetchText(url: URL, signal?: AbortSignal): Promise<string> {
 			if (size <= MAX_LISP_FILE) throw cause;
 			throw new RangeError(`${url} has more than ${MAX_LISP_FILE / 2 ** 20} MiB.`, { cause });
 		});
-	const { text } = decodeText(new Uint8Array(bytes));
+	const { text } = decodeSource(new Uint8Array(bytes));
 	if (/^\s*</.test(text))
 		throw new Error(`${url} is a web page. Give the address of the raw file.`);
 	return text;

@@ -56,5 +56,10 @@
 	[aria-selected='true'] {
 		box-shadow: inset 0 -2px var(--accent);
 	}
-@media (width < 480px) { button { flex: 1 0 auto; padding-inline: 5px; } }
+	@media (width < 480px) {
+		button {
+			flex: 1 0 auto;
+			padding-inline: 5px;
+		}
+	}
 </style>

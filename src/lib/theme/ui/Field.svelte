@@ -9,7 +9,9 @@
 	}
 
 	let { label, value, oncommit, ...rest }: Props = $props();
-	let text = $derived(value);
+	// Derived twice, so that a new evaluation which leaves the value as it is keeps what is typed.
+const given = $derived(value);
+let text = $derived(given);
 </script>
 
 <input

@@ -14,7 +14,8 @@
 
 	let { studio, buffer }: Props = $props();
 	let risks = $state.raw<Risk[]>([]);
-	const errors = $derived(buffer.errors);
+	// Where there is no theme at all, the cause may be a warning, such as of a missing file.
+const errors = $derived(buffer.loaded.theme ? buffer.errors : buffer.loaded.diagnostics);
 
 	$effect(() => {
 		const { loaded, evaluated } = buffer;
@@ -31,9 +32,7 @@
 	<div class="notice bad row">
 		<span class="grow" role="alert">
 			{span.file}:{span.line}: {message}
-			{#if !buffer.loaded.theme && buffer.files.size === 1 && /require|load/i.test(message)}
-				Open the theme's whole folder, or drop the missing file here.
-			{/if}
+			{#if message.includes('not among the opened files')}Or drop that file here.{/if}
 		</span>
 		<button onclick={() => studio.showSource(span)}>Show</button>
 		{#if errors.length > 1}

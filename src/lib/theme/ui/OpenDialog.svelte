@@ -14,9 +14,11 @@
 	let { studio, onpick, onclose }: Props = $props();
 	let failure = $state('');
 
-	async function submit(text: string): Promise<void> {
-		if (await openText(studio, text)) return onclose();
-		[failure, studio.activity.error] = [studio.activity.error, ''];
+	async function submit(text: string): Promise<boolean> {
+const opened = await openText(studio, text);
+if (opened) onclose();
+else [failure, studio.activity.error] = [studio.activity.error, ''];
+return opened;
 	}
 </script>
 

@@ -1,10 +1,19 @@
 <script lang="ts">
-	interface Props {
-		onsubmit: (text: string) => unknown;
+	import { tabMemory } from '../../store';
+
+interface Props {
+		/** Resolves to whether the text was taken. Until then it outlasts a reload. */
+onsubmit: (text: string) => Promise<boolean>;
 	}
 
-	let { onsubmit }: Props = $props();
-	let text = $state('');
+	const KEY = 'fringe-theme-text';
+
+let { onsubmit }: Props = $props();
+let text = $derived(tabMemory.get(KEY) ?? '');
+
+async function submit(): Promise<void> {
+	if (await onsubmit(text)) tabMemory.set(KEY, undefined);
+}
 </script>
 
 <div class="row">
@@ -14,8 +23,9 @@
 		aria-label="Theme text or link"
 		placeholder="Paste a theme, a share link, or the address of a .el file"
 		spellcheck="false"
-		bind:value={text}></textarea>
-	<button disabled={!text.trim()} onclick={() => onsubmit(text)}>Open text</button>
+		bind:value={text}
+oninput={({ currentTarget }) => tabMemory.set(KEY, currentTarget.value)}></textarea>
+	<button disabled={!text.trim()} onclick={submit}>Open text</button>
 </div>
 
 <style>

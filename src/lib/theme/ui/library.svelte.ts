@@ -1,3 +1,4 @@
+import { newId, tabMemory } from '../../store';
 import { libraryRecords, type SavedTheme } from './records';
 
 export type Draft = Omit<SavedTheme, 'revision' | 'updated'>;
@@ -7,16 +8,6 @@ export type Shelved = SavedTheme & { id: string };
 const MAX_UNEDITED = 20;
 /** Session storage is per tab, so each tab comes back from a reload with its own theme. */
 const OPEN_KEY = 'fringe-theme';
-
-const newId = (): string => `${Date.now()}-${Math.random().toString(36).slice(2)}`;
-
-function tabStorage(): Storage | undefined {
-	try {
-		return sessionStorage;
-	} catch {
-		return undefined;
-	}
-}
 
 /** The record of one open theme. It never writes over what another tab has edited. */
 export class Slot {
@@ -44,7 +35,7 @@ export class Slot {
 			if (stored.revision !== record.revision)
 				await libraryRecords.set((this.id = newId()), record);
 			this.revision = record.revision;
-			tabStorage()?.setItem(OPEN_KEY, this.id);
+			tabMemory.set(OPEN_KEY, this.id);
 		}
 	}
 }
@@ -61,13 +52,13 @@ export class Library {
 
 	/** What this tab had open before it was reloaded. */
 	async lastOpen(): Promise<Shelved | undefined> {
-		const id = tabStorage()?.getItem(OPEN_KEY);
+		const id = tabMemory.get(OPEN_KEY);
 		const theme = id && (await libraryRecords.get(id));
 		return theme ? { ...theme, id } : undefined;
 	}
 
 	forgetOpen(): void {
-		tabStorage()?.removeItem(OPEN_KEY);
+		tabMemory.set(OPEN_KEY, undefined);
 	}
 
 	async remove(id: string): Promise<void> {

@@ -163,7 +163,8 @@ export class Studio {
 			if (files.length === 0) return;
 			this.activity.status = `Changed ${files.length > 2 ? plural(files.length, 'file') : files.join(' and ')}`;
 		});
-		return made;
+		if (!made) this.activity.status = '';
+return made;
 	}
 
 	showFace(face: string): void {

@@ -73,7 +73,12 @@
 
 	const remove = (): Promise<boolean> =>
 		studio.edit(({ files, path }, api) => api.removeRow(files, path, index));
-	const sort = (by: Sort): Promise<boolean> => studio.edit((source) => sortRows(source, by));
+	
+async function sort(by: Sort): Promise<void> {
+const name = palette[index]?.name;
+await studio.edit((source) => sortRows(source, by));
+studio.row = Math.max(0, palette.findLastIndex((row) => row.name === name));
+}
 
 	function onkeydown(event: KeyboardEvent): void {
 		const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];

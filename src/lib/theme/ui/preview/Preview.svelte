@@ -20,7 +20,7 @@
 		onface: (face: string) => void;
 	}
 
-	const TABS = [...SAMPLES, { id: 'faces', title: 'Faces' }];
+	const TABS = [...SAMPLES, { id: 'list', title: 'List' }];
 	const MARK_MS = 1400;
 
 	let { studio, faces, onface }: Props = $props();
@@ -88,7 +88,7 @@
 		const shows = ({ faces }: Sample): boolean => names.some((name) => faces.has(name));
 		const inView = [...FRAME_FACES, activeLine, pointed];
 		if (!shows(sample) && !names.some((name) => inView.includes(name))) {
-			chosen = SAMPLES.find(shows)?.id ?? 'faces';
+			chosen = SAMPLES.find(shows)?.id ?? 'list';
 		}
 		await tick();
 		const { foreground } = resolve([])[0];

@@ -103,7 +103,7 @@ export function listing(names: string[], face: string): Sample {
 		end: []
 	}));
 	return sampleOf(
-		['Faces', '*Faces*', 'Help'],
+		['List', '*Faces*', 'Help'],
 		lines,
 		parse('«minibuffer-prompt M-x »list-faces-display')[0]
 	);
