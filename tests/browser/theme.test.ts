@@ -21,7 +21,8 @@ const REEF = 'tests/fixtures/theme/studio';
 
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const control = (page: Page, name: string) => page.getByLabel(name, { exact: true });
-const tab = (page: Page, name: string) => control(page, 'Editors').getByRole('tab', { name }).click();
+const tab = (page: Page, name: string) =>
+	control(page, 'Editors').getByRole('tab', { name }).click();
 const shown = (page: Page, text: string) =>
 	control(page, 'Preview').getByText(text, { exact: true }).first();
 const json = async (page: Page) => JSON.parse(String(await downloaded(page, 'Export JSON')));
@@ -62,18 +63,18 @@ test('every pane is accessible, empty and loaded', async ({ page }) => {
 	await visit(page, 'theme/');
 	await expectAccessible(page);
 	await example(page);
-await button(page, 'Add colour').click();
-for (const [name, part] of Object.entries({
+	await button(page, 'Add colour').click();
+	for (const [name, part] of Object.entries({
 		Palette: 'Palette',
 		Faces: 'Faces',
 		Source: 'Source',
 		Templates: 'Templates',
 		Checks: 'Findings',
-Export: 'Format'
+		Export: 'Format'
 	})) {
 		await tab(page, name);
 		await expect(control(page, part)).toBeVisible();
-if (name === 'Export') await control(page, part).selectOption('svg');
+		if (name === 'Export') await control(page, part).selectOption('svg');
 		await expectAccessible(page);
 	}
 });
@@ -160,10 +161,10 @@ test('the palette can be worked by keyboard', async ({ page, dir }) => {
 	await command(page, 'Add a colour');
 	await expect(control(page, 'Name')).toBeFocused();
 	await page.keyboard.type('kelp');
-await page.keyboard.press('Tab');
+	await page.keyboard.press('Tab');
 	await page.keyboard.type('sea ');
-await expect(control(page, 'Palette')).toContainText('kelp');
-await page.keyboard.type('green\n');
+	await expect(control(page, 'Palette')).toContainText('kelp');
+	await page.keyboard.type('green\n');
 	await command(page, 'Add a display class');
 	await button(page, '256 colours').press('Enter');
 	await expect(button(page, '256 colours ▾')).toBeVisible();
@@ -286,7 +287,9 @@ test("?file= opens a theme with what it needs, or adds a package's faces", async
 	const folder = await openReef(page, dir);
 	writeTree(folder, { 'tide/tide.el': `(defface tide-high '((t :foreground "black")) "High.")` });
 	await expect(page.getByRole('banner').getByText('reef/')).toBeVisible();
-	await expect.poll(() => page.evaluate(() => sessionStorage.getItem('fringe-folder'))).not.toBeNull();
+	await expect
+		.poll(() => page.evaluate(() => sessionStorage.getItem('fringe-folder')))
+		.not.toBeNull();
 	await visit(page, 'theme/?file=reef-night-theme.el');
 	await expectStatus(page, /^Opened reef-night/);
 	await visit(page, 'theme/?file=tide');

@@ -30,9 +30,9 @@ function wantedBy(text: string): string[] {
 
 export async function readLisp(entry: FileEntry): Promise<DecodedText> {
 	const decoded = decodeSource(await readBytes(entry, MAX_LISP_FILE));
-if (decoded.unknownCoding) {
-throw new Error(`${entry.name} is in the coding ${decoded.unknownCoding}. Save it as UTF-8.`);
-}
+	if (decoded.unknownCoding) {
+		throw new Error(`${entry.name} is in the coding ${decoded.unknownCoding}. Save it as UTF-8.`);
+	}
 	if (decoded.binary) throw new Error(`${entry.name} is not text. Open the theme's .el source.`);
 	return decoded;
 }

@@ -10,8 +10,8 @@
 
 	let { label, value, oncommit, ...rest }: Props = $props();
 	// Derived twice, so that a new evaluation which leaves the value as it is keeps what is typed.
-const given = $derived(value);
-let text = $derived(given);
+	const given = $derived(value);
+	let text = $derived(given);
 </script>
 
 <input

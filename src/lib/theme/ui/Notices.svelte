@@ -15,7 +15,7 @@
 	let { studio, buffer }: Props = $props();
 	let risks = $state.raw<Risk[]>([]);
 	// Where there is no theme at all, the cause may be a warning, such as of a missing file.
-const errors = $derived(buffer.loaded.theme ? buffer.errors : buffer.loaded.diagnostics);
+	const errors = $derived(buffer.loaded.theme ? buffer.errors : buffer.loaded.diagnostics);
 
 	$effect(() => {
 		const { loaded, evaluated } = buffer;

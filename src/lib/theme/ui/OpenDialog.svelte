@@ -15,10 +15,10 @@
 	let failure = $state('');
 
 	async function submit(text: string): Promise<boolean> {
-const opened = await openText(studio, text);
-if (opened) onclose();
-else [failure, studio.activity.error] = [studio.activity.error, ''];
-return opened;
+		const opened = await openText(studio, text);
+		if (opened) onclose();
+		else [failure, studio.activity.error] = [studio.activity.error, ''];
+		return opened;
 	}
 </script>
 

@@ -1,19 +1,19 @@
 <script lang="ts">
 	import { tabMemory } from '../../store';
 
-interface Props {
+	interface Props {
 		/** Resolves to whether the text was taken. Until then it outlasts a reload. */
-onsubmit: (text: string) => Promise<boolean>;
+		onsubmit: (text: string) => Promise<boolean>;
 	}
 
 	const KEY = 'fringe-theme-text';
 
-let { onsubmit }: Props = $props();
-let text = $derived(tabMemory.get(KEY) ?? '');
+	let { onsubmit }: Props = $props();
+	let text = $derived(tabMemory.get(KEY) ?? '');
 
-async function submit(): Promise<void> {
-	if (await onsubmit(text)) tabMemory.set(KEY, undefined);
-}
+	async function submit(): Promise<void> {
+		if (await onsubmit(text)) tabMemory.set(KEY, undefined);
+	}
 </script>
 
 <div class="row">
@@ -24,7 +24,7 @@ async function submit(): Promise<void> {
 		placeholder="Paste a theme, a share link, or the address of a .el file"
 		spellcheck="false"
 		bind:value={text}
-oninput={({ currentTarget }) => tabMemory.set(KEY, currentTarget.value)}></textarea>
+		oninput={({ currentTarget }) => tabMemory.set(KEY, currentTarget.value)}></textarea>
 	<button disabled={!text.trim()} onclick={submit}>Open text</button>
 </div>
 

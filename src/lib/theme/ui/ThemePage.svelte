@@ -6,6 +6,7 @@
 	import ToolPage from '../../ui/ToolPage.svelte';
 	import { loadCatalogue } from '../catalogue';
 	import { isShareLink } from '../share';
+	import { STARTERS } from '../starters';
 	import { slowWorker, worker } from './buffer.svelte';
 	import OpenDialog from './OpenDialog.svelte';
 	import { openEntries, openStarter, openText, reopenLast } from './opening';
@@ -47,9 +48,10 @@
 	});
 
 	onMount(() => {
-		worker.warm();
 		void settings.load();
-		// Only a head start: opening a theme asks again, and reports a failure.
+		// Only a head start, which compiles the evaluator. Opening a theme reports any failure.
+		const [{ path, source }] = STARTERS;
+		worker.call((api) => api.loadTheme(new Map([[path, source]]), path)).catch(() => {});
 		loadCatalogue().catch(() => {});
 		return () => [worker, slowWorker].forEach((client) => client.stop());
 	});

@@ -164,7 +164,7 @@ export class Studio {
 			this.activity.status = `Changed ${files.length > 2 ? plural(files.length, 'file') : files.join(' and ')}`;
 		});
 		if (!made) this.activity.status = '';
-return made;
+		return made;
 	}
 
 	showFace(face: string): void {

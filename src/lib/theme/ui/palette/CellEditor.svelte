@@ -56,7 +56,7 @@
 
 	function rename(name: string): void {
 		const old = row.name;
-studio.activity.status = `Renaming ${old}…`;
+		studio.activity.status = `Renaming ${old}…`;
 		void studio.edit(({ files, path }, api) => api.renameRow(files, path, old, name));
 	}
 

@@ -73,12 +73,15 @@
 
 	const remove = (): Promise<boolean> =>
 		studio.edit(({ files, path }, api) => api.removeRow(files, path, index));
-	
-async function sort(by: Sort): Promise<void> {
-const name = palette[index]?.name;
-await studio.edit((source) => sortRows(source, by));
-studio.row = Math.max(0, palette.findLastIndex((row) => row.name === name));
-}
+
+	async function sort(by: Sort): Promise<void> {
+		const name = palette[index]?.name;
+		await studio.edit((source) => sortRows(source, by));
+		studio.row = Math.max(
+			0,
+			palette.findLastIndex((row) => row.name === name)
+		);
+	}
 
 	function onkeydown(event: KeyboardEvent): void {
 		const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -208,6 +211,7 @@ studio.row = Math.max(0, palette.findLastIndex((row) => row.name === name));
 	}
 	.grid {
 		min-height: 100px;
+		contain: content;
 	}
 	.head {
 		--control: 25px;

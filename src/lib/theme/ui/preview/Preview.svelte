@@ -5,13 +5,13 @@
 	import { useCommands } from '../../../ui/commands.svelte';
 	import Tabs from '../../../ui/Tabs.svelte';
 	import { hexOf } from '../../colour/hex';
-	import { stackLook, type Look } from '../../faces/look';
+
 	import { rowBehind } from '../../faces/recolour';
 	import type { Faces } from '../../faces/resolve';
 	import { chooseSpecs, DEPTHS, type Depth } from '../../faces/screen';
 	import type { Studio } from '../studio.svelte';
-	import { cssOf } from './css';
-	import { faceOf, FRAME_FACES, listing, SAMPLES, type Sample, type Stack } from './samples';
+	import { Painter } from './css';
+	import { faceOf, FRAME_FACES, listing, SAMPLES, type Sample } from './samples';
 	import Window from './Window.svelte';
 
 	interface Props {
@@ -63,21 +63,7 @@
 		faces.theme.faces.some(({ specs }) => chooseSpecs(specs, faces.screen).length > 0)
 	);
 
-	/** Many runs share few stacks, so each is resolved once for each repaint. */
-	const resolve = $derived.by(() => {
-		const [current, known] = [faces, new Map<string, [Look, string]>()];
-		return (stack: Stack): [Look, string] => {
-			const key = stack.join(' ');
-			if (!known.has(key)) {
-				const look = stackLook(current, stack);
-				known.set(key, [look, cssOf(look)]);
-			}
-			return known.get(key)!;
-		};
-	});
-	const style = (stack: Stack): string => resolve(stack)[1];
-	const fill = (stack: Stack): string =>
-		resolve(stack.filter((face) => resolve([face])[0].extend))[0].background;
+	const painter = $derived(new Painter(faces));
 
 	function faceAt({ target }: Event): string {
 		return (target as Element).closest<HTMLElement>('[data-face]')?.dataset.face ?? 'default';
@@ -91,7 +77,7 @@
 			chosen = SAMPLES.find(shows)?.id ?? 'list';
 		}
 		await tick();
-		const { foreground } = resolve([])[0];
+		const { foreground } = painter.ground;
 		const outlines = [foreground, foreground, 'transparent'].map((colour) => ({
 			outline: `1.5px solid ${colour}`,
 			outlineOffset: '-1px'
@@ -131,25 +117,18 @@
 		<div
 			class="frame pane"
 			bind:this={frame}
-			style:color={resolve([])[0].foreground}
-			style:background={fill([])}
+			style:color={painter.ground.foreground}
+			style:background={painter.ground.background}
 			onclick={(event) => onface((pointed = faceAt(event)))}
 			onpointerover={(event) => (pointed = faceAt(event))}
 			onpointerleave={() => (pointed = '')}
 		>
 			<div class="title">{sample.buffer} – GNU Emacs{graphic ? '' : ' in xterm'}</div>
-			<Window {sample} active modeLine={activeLine} {graphic} {style} {fill} />
-			<Window
-				sample={other}
-				active={false}
-				modeLine="mode-line-inactive"
-				{graphic}
-				{style}
-				{fill}
-			/>
+			<Window {sample} active modeLine={activeLine} {graphic} {painter} />
+			<Window sample={other} active={false} modeLine="mode-line-inactive" {graphic} {painter} />
 			<div class="minibuffer" class:graphic>
 				{#each sample.minibuffer.runs as { text, stack }, i (i)}
-					<span data-face={faceOf(stack)} style={style(stack)}>{text}</span>
+					<span data-face={faceOf(stack)} style={painter.style(stack)}>{text}</span>
 				{/each}
 			</div>
 		</div>
@@ -190,7 +169,7 @@
 		background: var(--panel);
 	}
 	.frame {
-		overflow: hidden;
+		contain: content;
 		border-radius: 7px;
 		box-shadow:
 			0 0 0 1px var(--line-strong),

@@ -1,5 +1,6 @@
 <!-- One Emacs window: fringes, line numbers, text and mode line. -->
 <script lang="ts">
+	import { cssOf, type Painter } from './css';
 	import { faceOf, type Sample, type Stack } from './samples';
 
 	interface Props {
@@ -7,9 +8,7 @@
 		active: boolean;
 		modeLine: string;
 		graphic: boolean;
-		style: (stack: Stack) => string;
-		/** The colour from the end of a line to the edge of the window. */
-		fill: (stack: Stack) => string;
+		painter: Painter;
 	}
 
 	/** What only the selected window shows. */
@@ -22,7 +21,8 @@
 		'show-paren-match'
 	];
 
-	let { sample, active, modeLine, graphic, style, fill }: Props = $props();
+	let { sample, active, modeLine, graphic, painter }: Props = $props();
+	const style = (stack: Stack): string => painter.style(stack);
 
 	const shown = (stack: Stack): Stack =>
 		active ? stack : stack.filter((face) => !TRANSIENT.includes(face));
@@ -41,7 +41,7 @@
 		<div class="lines">
 			{#each lines as { runs, end }, i (i)}
 				{@const number = active && i === sample.point ? 'line-number-current-line' : 'line-number'}
-				<div class="line" data-face={faceOf(end)} style:background={fill(end)}>
+				<div class="line" data-face={faceOf(end)} style:--fill={painter.fill(end)}>
 					{#if sample.numbered}
 						<span data-face={number} style={style([number])}>{`${i + 1} `.padStart(4)}</span>
 					{/if}
@@ -59,7 +59,7 @@
 	<span
 		class="name"
 		data-face="mode-line-buffer-id"
-		style={style(['mode-line-buffer-id', modeLine])}
+		style={cssOf(painter.look(['mode-line-buffer-id', modeLine]))}
 	>
 		{sample.buffer}
 	</span>
@@ -97,6 +97,12 @@
 		display: flex;
 		align-items: baseline;
 		min-height: 1lh;
+	}
+	.line::after {
+		content: '';
+		flex: 1;
+		align-self: stretch;
+		background: var(--fill);
 	}
 	.line span {
 		padding: var(--box-y, 0) var(--box-x, 0);
