@@ -35,6 +35,7 @@
 	footer {
 		--control: 24px;
 		flex: none;
+		contain: content;
 		gap: 0 10px;
 		min-height: 29px;
 		padding: 2px 10px;

@@ -14,7 +14,7 @@ export interface Progress {
 	unit: 'bytes' | 'items';
 }
 
-const PROGRESS_EVERY_MS = 100;
+const PROGRESS_EVERY_MS = 300;
 
 /** What a page's status line and alert show, and its one foreground job. */
 export class Activity {

@@ -42,7 +42,7 @@ export async function paintRows(
 		return spans.map((row) =>
 			row.map(([from, to, q]) => {
 				const rule = rules.at(q);
-				return { from, to, style: `paint-${rule?.colour ?? 'match'}`, whole: !!rule?.line };
+				return { from, to, style: `paint paint-${rule?.colour ?? 'match'}`, whole: !!rule?.line };
 			})
 		);
 	} catch (error) {

@@ -34,6 +34,8 @@ export class FoundResults extends Results {
 		const { text } = this.file;
 		const hits = this.#hits;
 		const signal = AbortSignal.any([this.#closed.signal, ...(job.signal ? [job.signal] : [])]);
+		// Searching on may complete the last line, which has been read already.
+		const resumed = hits.length > 0;
 		const onhits = (): void => void (this.count = this.#hits.length);
 		[this.#complete, this.searching] = [false, true];
 		try {
@@ -43,7 +45,7 @@ export class FoundResults extends Results {
 			this.searching = false;
 		}
 		this.#complete = true;
-		this.revision++;
+		if (resumed) this.revision++;
 		this.#tick();
 		if (text !== this.file.text) this.#extend();
 	}
