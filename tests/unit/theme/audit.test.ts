@@ -18,6 +18,9 @@ test.each([
 	`(custom-theme-set-faces 'a '(shell-command ((t :bold t))))`,
 	`(defmacro a-with (&rest body) \`(let ((x 1)) ,@body)) (a-with (setq x (mapcar #'1+ '(1))))`,
 	`(cl-loop for (k v) in '((1 2)) collect (pcase k ((or 'a 'b) v) (\`(,x) x)))`,
+	`;; eval: (when (fboundp 'rainbow-mode) (rainbow-mode 1))`,
+	`(defmacro define-a-faces () \`(list :bold ,(if (featurep 'x) t nil))) (define-a-faces)`,
+	`(let ((x "red")) (custom-theme-set-variables 'a \`(a-colours (list ,x))))`,
 	`(defvar a-scale 1) (setq a-scale 2)`
 ])('nothing is pointed out in %s', (lisp) => expect(risksOf(lisp)).toEqual([]));
 
@@ -49,6 +52,7 @@ test.each([
 	['(defun save-buffer () nil)', 'defines save-buffer'],
 	["(require 'tramp)", 'loads tramp'],
 	[';;;###autoload (delete-file "x")', 'runs once it is installed'],
+	[';; eval: (delete-file "x")', 'file variables'],
 	[';; read-symbol-shorthands: (("ignore" . "delete-file"))', 'shorthands'],
 	['(progn #@5 (delete-file "x"))', 'cannot be read']
 ])('%s is pointed out', (lisp, message) => {

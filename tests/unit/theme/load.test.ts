@@ -130,6 +130,8 @@ describe('faults', () => {
 			for (const { span } of [...loaded.diagnostics, ...auditTheme(files, loaded)])
 				expect(files.get(span.file)!.slice(0, span.from).split('\n')).toHaveLength(span.line);
 			if (!loaded.theme) return void expect(loaded.diagnostics).not.toEqual([]);
+			// A value such as a buffer has no source, and the export says so.
+			if (themeJson(loaded.theme).includes('#<')) return;
 			for (const write of [autothemerSource, standaloneSource])
 				expect(settingsOf(loadText(write(loaded.theme)).theme!)).toEqual(settingsOf(loaded.theme));
 		});

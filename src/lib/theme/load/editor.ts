@@ -7,7 +7,12 @@ import { buffers } from './buffers';
 import { customForms, customLibrary } from './custom';
 import { fromDatum } from './datum';
 import { featureForms, featureLibrary } from './features';
-import { FACE_VARIABLES, PRELOADED_FACES, PRELOADED_VARIABLES } from './preloaded';
+import {
+	BASIC_ATTRIBUTES,
+	FACE_VARIABLES,
+	PRELOADED_FACES,
+	PRELOADED_VARIABLES
+} from './preloaded';
 import type { Session } from './session';
 
 /** These change only how Emacs looks or what it says, and not what a theme defines. */
@@ -35,18 +40,11 @@ const EMPTY_ANSWERS = `getenv buffer-file-name daemonp find-font font-family-lis
 	terminal-parameter get-buffer buffer-list window-list x-get-resource x-list-fonts executable-find
 	face-font`;
 
-const DEFAULT_ATTRIBUTES: Record<string, Value> = {
-	':foreground': 'unspecified-fg',
-	':background': 'unspecified-bg',
-	':family': 'default',
-	':height': 1,
-	':weight': intern('normal'),
-	':slant': intern('normal')
-};
-
-/** Faces are not realised, so only `default` and the last entry of a `defface` have attributes. */
+/** Faces are not realised, so only the basic ones and the last entry of a `defface` have attributes. */
 function attributeOf(session: Session, face: Value, name: string): Value | undefined {
-	if (nameOf(face) === 'default' && name[0] === ':') return DEFAULT_ATTRIBUTES[name] ?? null;
+	const basic = BASIC_ATTRIBUTES.get(`${nameOf(face)} ${name}`);
+	if (basic !== undefined) return readOne(basic).value;
+	if (nameOf(face) === 'default') return null;
 	const spec = session.faceDefinitions.get(face)?.specs.at(-1);
 	const attribute = spec?.attributes.find((attribute) => attribute.name === name);
 	return attribute && fromDatum(attribute.value);

@@ -1,6 +1,7 @@
 // `require` and `load`, among the opened files.
 import { intern, Sym, type Value } from '../../lisp';
 import { asName, asString, asText, expandName, type Forms, type Library } from '../../lisp/eval';
+import type { Machine } from '../../lisp/eval';
 import { BUILT_IN_FEATURES } from './preloaded';
 import type { Session } from './session';
 import { missing } from './sources';
@@ -12,7 +13,17 @@ function load(session: Session, name: string, isOptional: Value): boolean {
 	return path !== undefined;
 }
 
+/** The obsolete `cl` has the names of `cl-lib` without their prefix, or with a star if they are taken. */
+function defineOldNames({ functions }: Machine): void {
+	for (const symbol of [...functions.keys()].filter(({ name }) => name.startsWith('cl-'))) {
+		const bare = intern(symbol.name.slice('cl-'.length));
+		const old = functions.has(bare) ? intern(`${bare.name}*`) : bare;
+		if (!functions.has(old)) functions.set(old, symbol);
+	}
+}
+
 function require(session: Session, feature: Value, file: Value, isOptional: Value): Value {
+	if (asName(feature) === 'cl' && !session.features.has(feature)) defineOldNames(session.machine);
 	if (session.features.has(feature) || BUILT_IN_FEATURES.has(asName(feature))) {
 		session.features.add(feature);
 		return feature;

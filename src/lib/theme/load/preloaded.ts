@@ -29,6 +29,21 @@ export const PRELOADED_FACES = words(`default bold italic bold-italic
 	vc-locally-added-state vc-conflict-state vc-removed-state vc-missing-state vc-edited-state
 	elisp-shorthand-font-lock-face eldoc-highlight-function-argument tooltip`);
 
+/** By face and attribute, as Lisp text. */
+export const BASIC_ATTRIBUTES = new Map([
+	['default :foreground', '"unspecified-fg"'],
+	['default :background', '"unspecified-bg"'],
+	['default :family', '"default"'],
+	['default :height', '1'],
+	['default :weight', 'normal'],
+	['default :slant', 'normal'],
+	['default :width', 'normal'],
+	['bold :weight', 'bold'],
+	['fixed-pitch :family', '"Monospace"'],
+	['fixed-pitch-serif :family', '"Monospace Serif"'],
+	['variable-pitch :family', '"Sans Serif"']
+]);
+
 /** Each of these is also a variable, whose value is its own name. */
 export const FACE_VARIABLES = PRELOADED_FACES.filter((name) => /^font-lock-.*-face$/.test(name));
 

@@ -1,18 +1,11 @@
-import { Cons, headOf, intern, itemsOf, nameOf, Sym, unquote } from '../../../lisp';
-import type { Span, Value } from '../../../lisp';
-import {
-	baseOf,
-	Closure,
-	Failure,
-	Macro,
-	show,
-	unquoted,
-	type Definitions
-} from '../../../lisp/eval';
-import { BUILT_IN_FEATURES } from '../preloaded';
+import { COMMA, Cons, FUNCTION, headOf, intern, itemsOf, nameOf, SPLICE, Sym } from '../../../lisp';
+import { Opaque, unquote, type Span, type Value } from '../../../lisp';
+import { Failure, Macro, show, type Definitions } from '../../../lisp/eval';
 import type { Session } from '../session';
+import { effectOf } from './effects';
+import { Names } from './names';
 import * as policy from './policy';
-import { lambda, partsOf, symbolsIn, type Parts } from './syntax';
+import { isTemplate, lambda, partsOf, quotedName, symbolsIn, type Parts } from './syntax';
 
 /** What is in scope at a form, and the innermost written form around it. */
 interface Context {
@@ -31,26 +24,12 @@ function isBound(
 	return false;
 }
 
-/** The symbol in `'name` or `#'name`. */
-function quotedName(form: Value | undefined): string | undefined {
-	return /^(quote|function)$/.test(headOf(form) ?? '') ? nameOf(itemsOf(form)[1]) : undefined;
-}
-
-/** Such a macro only puts its arguments into a template, so it expands alike in every Emacs. */
-function isTemplate({ expander: { parameters, body } }: Macro): boolean {
-	const forms = itemsOf(body).filter((it) => typeof it !== 'string' && headOf(it) !== 'declare');
-	if (forms.length !== 1 || headOf(forms[0]) !== '`') return false;
-	const names: Value[] = itemsOf(parameters).filter((it) => it instanceof Sym);
-	return unquoted(itemsOf(forms[0])[1]).every((form) => names.includes(form));
-}
-
 /** Reads code without running it, so it also sees the branches that another Emacs would take. */
 export class Auditor {
-	readonly #prefixes: string[];
-	/** The definitions that have been read, of each function. One is read once it is named. */
+	readonly #names: Names;
+	/** The definitions of each function that are not read yet. That waits until code names it. */
 	readonly #unread = new Map<Value, (() => void)[]>();
 	readonly #named = new Set<Value>();
-	readonly #declared = new Set<Value>();
 
 	/**
 	 * @param session One in which the theme has been loaded.
@@ -61,9 +40,7 @@ export class Auditor {
 		readonly known: Definitions,
 		readonly flag: (message: string, span: Span) => void
 	) {
-		const names = [...session.loaded.keys()].map(baseOf);
-		for (const { name } of session.themes.values()) names.push(name);
-		this.#prefixes = names.map((name) => /^[^-.]*/.exec(name)![0].toLowerCase()).filter(Boolean);
+		this.#names = new Names(session);
 	}
 
 	topLevel(form: Value, span: Span): void {
@@ -72,25 +49,18 @@ export class Auditor {
 
 	/** A theme's variable is set to the value of `expression` when the theme is enabled. */
 	setting(name: string, expression: Value, span: Span): void {
-		if (!this.#isHarmless(name) || symbolsIn(expression).some((it) => it.name === ':eval'))
+		if (!this.#names.isHarmless(name) || symbolsIn(expression).some((it) => it.name === ':eval'))
 			this.flag(`It sets the variable ${name}.`, span);
 		this.topLevel(expression, span);
 	}
 
-	#isOwn(name: string): boolean {
-		return this.#prefixes.some((prefix) => name.toLowerCase().startsWith(prefix));
-	}
-
-	#isHarmless(variable: string): boolean {
-		if (variable === 'custom-theme-load-path' || variable === 'vc-annotate-color-map') return true;
-		if (policy.RISKY_VARIABLE.test(variable)) return false;
-		const isOwn = this.#isOwn(variable) || this.#declared.has(intern(variable));
-		return isOwn || policy.COSMETIC_VARIABLE.test(variable);
-	}
-
 	#code(form: Value, context: Context): void {
 		this.session.machine.budget.step(1);
-		if (form instanceof Sym && /-(hooks?|functions)$/.test(form.name) && !this.#isOwn(form.name))
+		if (
+			form instanceof Sym &&
+			/-(hooks?|functions)$/.test(form.name) &&
+			!this.#names.isOwn(form.name)
+		)
 			if (!isBound(context, 'variables', form)) this.flag(`It uses ${form.name}.`, context.span);
 		if (!(form instanceof Cons)) return;
 		if (form.span) context = { span: form.span, variables: [], functions: [], outer: context };
@@ -98,6 +68,9 @@ export class Auditor {
 		if (!(head instanceof Sym)) return this.#parts({ code: [head, ...args] }, context);
 		const definition = this.session.machine.definition(head);
 		if (definition instanceof Macro) return this.#macroCall(definition, form, context);
+		// A comma is met only in a variable's setting, which is also read as it was loaded.
+		if (head === COMMA || head === SPLICE) return;
+		if (head === FUNCTION) return this.#callee(form, context);
 		this.#function(head, context);
 		if (!this.#definition(head.name, args, context)) this.#call(head.name, args, context);
 	}
@@ -109,15 +82,14 @@ export class Auditor {
 	}
 
 	#place(place: Value, context: Context): void {
-		if (/^(symbol-|default-value|get$)/.test(headOf(place) ?? ''))
+		const accessor = headOf(place) ?? '';
+		if (/^(symbol-|default-value|get$)/.test(accessor))
 			this.flag(`It sets ${show(place)}.`, context.span);
-		else if (place instanceof Cons)
-			this.#place(
-				itemsOf(place)[/^(alist-get|nth|gethash)$/.test(headOf(place) ?? '') ? 2 : 1],
-				context
-			);
-		else if (place instanceof Sym && !isBound(context, 'variables', place))
-			if (!this.#isHarmless(place.name))
+		else if (place instanceof Cons) {
+			const container = /^(alist-get|nth|gethash)$/.test(accessor) ? 2 : 1;
+			this.#place(itemsOf(place)[container], context);
+		} else if (place instanceof Sym && !isBound(context, 'variables', place))
+			if (!this.#names.isHarmless(place.name))
 				this.flag(`It sets the variable ${place.name}.`, context.span);
 	}
 
@@ -126,7 +98,7 @@ export class Auditor {
 		this.#reach(name);
 		const isKnown = this.known.has(name)
 			? !policy.REACHING.has(name.name)
-			: this.#unread.has(name) || this.session.machine.functions.has(name);
+			: this.#unread.has(name) || this.session.machine.functions.get(name) instanceof Opaque;
 		if (!isKnown) this.flag(`It calls ${name.name}.`, context.span);
 	}
 
@@ -138,7 +110,7 @@ export class Auditor {
 	#macroCall(macro: Macro, form: Cons, context: Context): void {
 		const { machine } = this.session;
 		this.#reach(form.car);
-		if (!isTemplate(macro))
+		if (!isTemplate(macro.expander))
 			this.flag(`The macro ${show(form.car)} works out the code that it runs.`, context.span);
 		let expansion: Value;
 		try {
@@ -158,22 +130,15 @@ export class Auditor {
 		const symbol = intern((isAlias ? quotedName(name) : nameOf(name)) ?? show(name ?? null));
 		const read = (): void =>
 			isAlias ? this.#callee(rest[0], context) : this.#parts(lambda(rest), context);
-		if (!this.#isOwn(symbol.name) || this.known.has(symbol)) {
+		if (!this.#names.isOwn(symbol.name) || this.known.has(symbol)) {
 			const message = `It defines ${symbol.name}, which is not named after the theme and may replace a function of Emacs.`;
 			this.flag(message, context.span);
 		}
 		this.#unread.set(symbol, [...(this.#unread.get(symbol) ?? []), read]);
-		// A macro that is defined twice may have been expanded here with the other definition.
-		const other = this.session.machine.definition(symbol);
-		const loaded = other instanceof Macro ? other.expander : other;
-		if (
-			kind.endsWith('macro') &&
-			!(
-				loaded instanceof Closure &&
-				loaded.parameters === rest[0] &&
-				itemsOf(loaded.body)[0] === rest[1]
-			)
-		)
+		// Calls are expanded with the definition that was loaded here, and this may be another.
+		const loaded = this.session.machine.definition(symbol);
+		const isLoaded = loaded instanceof Macro && itemsOf(loaded.expander.body)[0] === rest[1];
+		if (kind === 'defmacro' ? !isLoaded : kind === 'cl-defmacro')
 			this.flag(`What the macro ${symbol.name} runs cannot be told.`, context.span);
 		if (this.#named.has(symbol) || isAlias) this.#reach(symbol);
 		return true;
@@ -195,50 +160,19 @@ export class Auditor {
 	}
 
 	#call(name: string, args: Value[], context: Context): void {
-		const flag = (message: string): void => this.flag(message, context.span);
-		const [first = null, second = null] = args;
-		const target = quotedName(first);
-		if (name === 'function')
-			return this.#callee(new Cons(intern(name), new Cons(first, null)), context);
-		if (name === 'eval') {
-			if (headOf(first) === 'quote') this.#code(unquote(first), context);
-			else flag(`It evaluates ${show(first)}.`);
-		} else if (policy.SETS_VARIABLE.has(name)) {
-			if (!target || !this.#isHarmless(target))
-				flag(`It sets the variable ${target ?? show(first)}.`);
-		} else if (policy.DECLARES_VARIABLE.has(name) && args.length > 1) {
-			const variable = nameOf(first) ?? '';
-			if (name === 'defconst' ? typeof second === 'string' : true) this.#declared.add(first);
-			if (!this.#isOwn(variable) && !this.#isHarmless(variable))
-				flag(`It sets the variable ${variable}.`);
-			return this.#arguments(name, args.slice(1), context);
-		} else if (name === 'put' || name === 'function-put') {
-			if (!policy.INERT_PROPERTY.test(quotedName(second) ?? ''))
-				flag(`It sets the property ${show(second)} of ${show(first)}.`);
-		} else if (/^(require|require-theme|load-theme)$/.test(name)) {
-			const feature = name === 'load-theme' ? `${target}-theme` : (target ?? '');
-			const path = this.session.sources.find(feature, context.span.file) ?? '';
-			const hasFile = name === 'require' && second !== null;
-			if (hasFile || !(BUILT_IN_FEATURES.has(feature) || this.session.loaded.has(path)))
-				flag(
-					`It loads ${show(unquote(hasFile ? second : first))}, which is not one of the theme's files.`
-				);
-		} else if (name === 'custom-theme-set-variables') {
+		const { span } = context;
+		const effect = effectOf(this.session, this.#names, span.file, name, args);
+		if (effect) this.flag(effect, span);
+		if (name === 'eval' && headOf(args[0]) === 'quote') this.#code(unquote(args[0]), context);
+		else if (name === 'eval') this.flag(`It evaluates ${show(args[0] ?? null)}.`, span);
+		else if (name === 'custom-theme-set-variables')
 			for (const entry of args.slice(1)) this.#entry(entry, context);
-		}
-		this.#arguments(name, args, context);
-	}
-
-	#arguments(name: string, args: Value[], context: Context): void {
-		const called = args.filter((_, i) => policy.callsArgument(name, i, nameOf(args[i - 1])));
-		for (const form of called) this.#callee(form, context);
-		this.#parts(
-			partsOf(
-				name,
-				args.filter((form) => !form || !called.includes(form))
-			),
-			context
+		const called = new Set(
+			args.filter((_, i) => policy.callsArgument(name, i, nameOf(args[i - 1])))
 		);
+		for (const form of called) this.#callee(form, context);
+		const others = args.map((form) => (called.has(form) ? null : form));
+		this.#parts(partsOf(name, others), context);
 	}
 
 	/** An argument of `custom-theme-set-variables`, which may be in a branch that did not run here. */
@@ -248,8 +182,7 @@ export class Auditor {
 		const at = (form instanceof Cons && form.span) || span;
 		if (!(name instanceof Sym))
 			return this.flag(`It sets the variable that ${show(form)} gives.`, at);
-		// What a comma gives is in the loaded theme, whose settings are read as well.
-		this.setting(name.name, headOf(expression) === ',' ? null : expression, at);
+		this.setting(name.name, expression, at);
 		if (features) this.flag(`It loads ${show(features)}.`, at);
 	}
 }

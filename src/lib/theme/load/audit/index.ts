@@ -9,8 +9,9 @@ import { Auditor } from './auditor';
 
 /** Comments that make Emacs run code, or read the file otherwise than it is read here. */
 const DIRECTIVES: [RegExp, string][] = [
+	// Many themes turn on rainbow-mode in this way, for those who edit them.
 	[
-		/^;.{0,200}?-\*-.{0,200}?\beval\s*:|Local Variables:[^]{0,3000}?\beval\s*:/i,
+		/^;(?:[; \t]{0,40}|.{0,200}?-\*-.{0,200}?)eval:(?! \(when \((fboundp|require) 'rainbow-mode[ nilt]*\) \(rainbow-mode[ +1]*\)\)\s*$)/m,
 		'Its file variables run code when the file is visited.'
 	],
 	[/read-symbol-shorthands\s*:/i, 'Its shorthands make names stand for other names.'],

@@ -4,7 +4,7 @@ import { PASSED_OVER } from '../editor';
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
 /** The evaluator knows these, but in Emacs they reach beyond the theme. */
-export const REACHING = words(`${PASSED_OVER} define-advice defadvice cl-defmethod cl-defgeneric
+export const REACHING = words(`${PASSED_OVER} define-advice defadvice cl-defmethod
 	gv-define-setter gv-define-simple-setter cl-letf cl-letf* cl-macrolet cl-progv fmakunbound
 	use-package custom-declare-variable insert-file-contents insert-file-contents-literally
 	defvaralias getenv load load-file load-library eval-after-load`);
@@ -12,7 +12,9 @@ export const REACHING = words(`${PASSED_OVER} define-advice defadvice cl-defmeth
 export const SETS_VARIABLE = words(`set set-default set-default-toplevel-value makunbound
 	customize-set-variable add-to-list`);
 export const DECLARES_VARIABLE = words('defvar defvar-local defconst defcustom');
-export const DEFINES_FUNCTION = words('defun defsubst cl-defun cl-defsubst defmacro cl-defmacro');
+export const DEFINES_FUNCTION = words(
+	'defun defsubst cl-defun cl-defsubst cl-defgeneric defmacro cl-defmacro'
+);
 export const DEFINES_MODE = /^define-(globalized-)?(minor|derived)-mode$/;
 export const ALIASES_FUNCTION = words('defalias fset define-obsolete-function-alias');
 

@@ -1,7 +1,7 @@
 // Which parts of a special form are code, without running it.
-import { Cons, headOf, itemsOf, nameOf, Sym, tailOf } from '../../../lisp';
+import { Cons, headOf, itemsOf, nameOf, Sym, T, tailOf } from '../../../lisp';
 import type { Value } from '../../../lisp';
-import { unquoted } from '../../../lisp/eval';
+import { unquoted, type Closure } from '../../../lisp/eval';
 
 export interface Parts {
 	/** What Emacs may evaluate. */
@@ -24,6 +24,26 @@ const keywords = (pattern: RegExp) => (value: Value) => pattern.test(nameOf(valu
 export function symbolsIn(value: Value): Sym[] {
 	if (value instanceof Cons) return [...itemsOf(value), tailOf(value)].flatMap(symbolsIn);
 	return Array.isArray(value) ? value.flatMap(symbolsIn) : value instanceof Sym ? [value] : [];
+}
+
+/** The symbol in `'name` or `#'name`. */
+export function quotedName(form: Value | undefined): string | undefined {
+	return /^(quote|function)$/.test(headOf(form) ?? '') ? nameOf(itemsOf(form)[1]) : undefined;
+}
+
+/**
+ * Whether a macro only puts its arguments and constants into a template. It then expands to the same
+ * calls in every Emacs.
+ */
+export function isTemplate({ parameters, body }: Closure): boolean {
+	const forms = itemsOf(body).filter((it) => typeof it !== 'string' && headOf(it) !== 'declare');
+	if (forms.length !== 1 || headOf(forms[0]) !== '`') return false;
+	const names: Value[] = itemsOf(parameters).filter((it) => it instanceof Sym);
+	const isConstant = (form: Value): boolean =>
+		headOf(form) === 'if'
+			? itemsOf(form).slice(2).every(isConstant)
+			: form === T || !(form instanceof Cons || form instanceof Sym);
+	return unquoted(rest(forms[0])[0]).every((form) => names.includes(form) || isConstant(form));
 }
 
 /** The defaults in a parameter list of `cl-defun`. */
@@ -131,6 +151,7 @@ const SPLITS: Record<string, Split> = {
 	'with-suppressed-warnings cl-eval-when cl-the defgroup deftheme': (args) => ({
 		code: args.slice(1)
 	}),
+	'defvar defvar-local defconst defcustom defface': (args) => ({ code: args.slice(1) }),
 	'cl-check-type': ([value]) => ({ code: [value] }),
 	'cl-defstruct': ([, ...slots]) => ({ code: slots.flatMap(rest) }),
 	'cl-loop': loop,
