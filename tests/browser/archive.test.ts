@@ -202,7 +202,7 @@ test('a diagnostic, faces and bugs are handed over by link', async ({ page, dir 
 	};
 	await open(page, dir, files, '1 package: 1 new');
 	await chooseOutput(page, writeTree(join(dir, 'out'), {}));
-	await expect(link(page, 'Bugs').last()).toHaveAttribute(
+	await expect(link(details(page), 'Bugs')).toHaveAttribute(
 		'href',
 		/\/bugs\/\?port=gnu&package=kiwi$/
 	);
@@ -219,7 +219,7 @@ test('a diagnostic, faces and bugs are handed over by link', async ({ page, dir 
 	await expect(details(page)).toContainText('None found.');
 });
 
-test("an external is read from its branch, and its diagnostic opens the branch's file", async ({
+test("externals and :core packages are read, and a diagnostic opens a branch's file", async ({
 	page,
 	dir
 }) => {
@@ -237,7 +237,13 @@ test("an external is read from its branch, and its diagnostic opens the branch's
 	]) {
 		execFileSync('git', line.split(' '), { cwd, env });
 	}
-	await open(page, dir, { 'externals-list': '(("kiwi" :external nil))' }, '1 package: 1 new');
+	const list = '(("kiwi" :external nil) ("plum" :core "lisp/plum.el"))';
+	await open(page, dir, { 'externals-list': list }, '2 packages: 1 new, 1 withheld');
+	await drop(
+		page,
+		writeTree(join(dir, 'emacs'), { 'lisp/subr.el': '', 'lisp/plum.el': library('plum') })
+	);
+	await expectStatus(page, '2 packages: 2 new');
 	await button(page, 'externals/kiwi:kiwi.el:5').click();
 	await expect(page.getByRole('region', { name: 'File contents' })).toContainText('Authors: Ada');
 });
@@ -278,10 +284,28 @@ test('the setup survives a reload and another tab', async ({ page, context, dir 
 	await expect(page.getByText('Builds go into out/')).toBeVisible();
 });
 
-test('it builds without IndexedDB', async ({ page, dir }) => {
+test('Build asks for a folder, waits for another tab and can be cancelled, all without IndexedDB', async ({
+	page,
+	dir
+}) => {
 	await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
 	await open(page, dir);
-	expect(unzipSync(await downloaded(page, 'Download zip'))).toHaveProperty(['plum-1.0.tar']);
+	await page.evaluate(() => {
+		window.showDirectoryPicker = () => navigator.storage.getDirectory();
+		void navigator.locks.request(
+			'fringe-archive',
+			() => new Promise((end) => (window.endTurn = end))
+		);
+	});
+	await button(page, 'Build').click();
+	await expect(page.getByRole('status')).toHaveText('Building…');
+	await button(page, 'Check again').click();
+	await expect(page.getByText('A build is running.')).toBeVisible();
+	await button(page, 'Cancel').click();
+	await expectStatus(page, 'Cancelled');
+	await page.evaluate(() => window.endTurn());
+	await button(page, 'Build').click();
+	await expectStatus(page, /^Wrote 15 files/);
 });
 
 test("packages' text stays text in the page, the preview and the built site", async ({

@@ -136,6 +136,9 @@ describe('a file reads the same', () => {
 	test.each([
 		['iso-latin-5-unix', '\xf0', 'ğ'],
 		['japanese-shift-jis', '\x8eR', '山'],
+		['iso-latin-2', 'Dvo\xf8\xe1k', 'Dvořák'],
+		['latin-9', '\xbduvre', 'œuvre'],
+		['cyrillic-koi8', '\xf1', 'Я'],
 		['cp1251', '\xdf', 'Я']
 	])('in %s, which its cookie names', (coding, bytes, summary) => {
 		const declared = library('kiwi', '1', { summary: bytes }).replace(
@@ -150,4 +153,12 @@ test('a coding that cannot be decoded is named', () => {
 	const text = library('kiwi', '1', { summary: '\xa4' }).replace('-*- ', '$&coding: viscii; ');
 	const [{ message }] = headersOf(Buffer.from(text, 'latin1')).diagnostics;
 	expect(message).toMatch(/cannot decode viscii/);
+});
+
+test('a stray byte in a header is pointed out', () => {
+	const headers = ['Keywords: caf#'];
+	const bytes = Buffer.from(library('kiwi', '1', { headers, summary: 'Très mûr, déjà épluché' }));
+	bytes[bytes.indexOf('#')] = 0xe9;
+	const message = 'This line has a byte that is not UTF-8.';
+	expect(headersOf(bytes).diagnostics).toMatchObject([{ line: 5, message }]);
 });

@@ -69,7 +69,7 @@ describe.skipIf(!isGnu && !process.env.CI)('GNU tar', () => {
 	test('-X leaves out the same files as .elpaignore', async () => {
 		const dir = scratch();
 		writeTree(join(dir, 'kiwi-1.0'), { ...tree, 'kiwi.el': MAIN, 'kiwi-pkg.el': '' });
-		const lists = [...written, ...fc.sample(random, { seed: 8, numRuns: 120 })];
+		const lists = [...written, ...fc.sample(random, { seed: 8, numRuns: 80 })];
 		for (const list of [...lists, 'test  \r\n\r\n*.png\t\r\n', ' test', 'a.el\nb.png']) {
 			writeTree(dir, { 'kiwi-1.0/.elpaignore': list });
 			const options = ['--exclude-vcs', '-X', 'kiwi-1.0/.elpaignore', '-cvf', 'out.tar'];

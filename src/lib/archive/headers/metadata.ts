@@ -125,15 +125,25 @@ function isSimple(fields: Fields): boolean | undefined {
 	return field && type === 'simple';
 }
 
+function checkCoding({ encoding, unknownCoding }: Source, lines: Lines, findings: Findings): void {
+	const warn = (index: number, message: string): void =>
+		findings.warn(lines.at(index), message, 'Save the file as UTF-8.');
+	const name = ENCODINGS[encoding];
+	const code = lines.all.findIndex((line) => line.startsWith('('));
+	const stray = lines.all.slice(0, code).findIndex((line) => line.includes('\ufffd'));
+	if (encoding.startsWith('utf-16')) {
+		warn(0, `The file is in ${name}, which Emacs may fail to install.`);
+	} else if (unknownCoding) {
+		warn(0, `Fringe cannot decode ${unknownCoding}, and read ${name}. Names may be garbled.`);
+	} else if (stray >= 0) warn(stray, `This line has a byte that is not ${name}.`);
+}
+
 /**
  * Reads the headers as Emacs does, but keeps what Emacs would damage or silently drop, with a
  * warning. Undefined without a title or a version; check `findings.failed` for other errors.
  */
-export function readHeaders(
-	file: string,
-	{ text, raw, encoding, unknownCoding }: Source,
-	findings: Findings
-): Headers | undefined {
+export function readHeaders(file: string, source: Source, findings: Findings): Headers | undefined {
+	const { text, raw } = source;
 	const lines = new Lines(file, text);
 	const title = lines.all.findIndex((line) => TITLE.test(line));
 	if (title < 0) {
@@ -152,14 +162,7 @@ export function readHeaders(
 		const message = 'The footer line is missing or malformed, so Emacs 28 refuses the file.';
 		findings.error(lines.at(last), message, `End the file with ${quoted(ending)}.`);
 	}
-	if (encoding.startsWith('utf-16')) {
-		const message = `The file is in ${ENCODINGS[encoding]}, which Emacs may fail to install.`;
-		findings.warn(lines.at(0), message, 'Save it as UTF-8.');
-	}
-	if (unknownCoding) {
-		const message = `Fringe cannot decode ${unknownCoding}, and read the file as ${ENCODINGS[encoding]}. Names and descriptions may be garbled.`;
-		findings.warn(lines.at(0), message, 'Save it as UTF-8.');
-	}
+	checkCoding(source, lines, findings);
 
 	const fields = new Fields(lines, findings, title, footer > title ? footer : lines.all.length);
 	const mixed = raw.includes('\r\n') && /(?<!\r)\n/.test(raw);

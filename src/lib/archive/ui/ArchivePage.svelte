@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { onMount } from 'svelte';
-	import type { Entry } from '../../files';
+	import { entryAt, type Entry, type Folder } from '../../files';
 	import { useCommands } from '../../ui/commands.svelte';
 	import { hasPickers, pickFolder } from '../../ui/pick';
 	import Tabs from '../../ui/Tabs.svelte';
@@ -33,9 +33,14 @@
 		return (await isArchive(entry)) || (await entry.list()).every(({ name }) => name[0] === '.');
 	}
 
+	const isEmacs = async (folder: Folder) => !!(await entryAt(folder, 'lisp/subr.el'));
+
 	async function open(entries: Entry[], params = new URLSearchParams()): Promise<void> {
-		if (session.source && entries.length === 1 && (await isOutput(entries[0]))) {
-			await Promise.all([returnToOrigin(), session.setOutput(entries[0])]);
+		const addition = session.source && entries.length === 1 ? entries[0] : undefined;
+		if (addition && (await isOutput(addition))) {
+			await Promise.all([returnToOrigin(), session.setOutput(addition)]);
+		} else if (hasCore && addition?.kind === 'folder' && (await isEmacs(addition))) {
+			await Promise.all([returnToOrigin(), session.setEmacs(addition)]);
 		} else {
 			noteOrigin(entries, params.get('file'));
 			await session.open(entries);
@@ -48,8 +53,8 @@
 	}
 
 	async function chooseEmacs(): Promise<void> {
-		session.emacs = (await pickFolder()) ?? session.emacs;
-		await session.check();
+		const folder = await pickFolder();
+		if (folder) await session.setEmacs(folder);
 	}
 
 	async function build(): Promise<void> {

@@ -14,7 +14,7 @@ export function noteOrigin([source, ...others]: Entry[], path: string | null): v
 	origin = { folder, prefix: source === folder && others.length === 0 ? '' : prefix };
 }
 
-/** A dropped output has become the open folder, though links and a reload need the source's. */
+/** A dropped output or Emacs tree has become the open folder, though links and a reload need the source's. */
 export async function returnToOrigin(): Promise<void> {
 	workspace.setFolder(origin?.folder);
 	if (origin?.folder?.writable) await workspace.opened([origin.folder], 'archive');

@@ -84,6 +84,11 @@ class Session {
 		await this.check();
 	}
 
+	async setEmacs(folder: Folder): Promise<void> {
+		this.emacs = folder;
+		await this.check();
+	}
+
 	/** Stores only the given fields, so that another tab's changes to others stay. */
 	async change(changes: Partial<Setup>): Promise<void> {
 		this.setup = { ...this.setup, ...changes };
