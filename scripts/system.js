@@ -18,6 +18,7 @@ export const FOR_TESTS = {
 	gnupg: 'gpg',
 	git: 'git',
 	jq: 'jq',
+	'firefox-esr': 'firefox-esr',
 	'nginx-light': '/usr/sbin/nginx',
 	'python3-venv': '/usr/share/doc/python3-venv'
 };

@@ -30,7 +30,7 @@ export const test = base.extend<{ dir: string }, { site: Site }>({
 	context: async ({ site, serviceWorkers }, use) => {
 		const context = await launch(site.url, serviceWorkers);
 		const faults: string[] = [];
-		context.on('weberror', (error) => faults.push(String(error.error().stack)));
+		context.on('weberror', (error) => faults.push(error.error().stack || String(error.error())));
 		context.on('console', (message) => {
 			if (/Content Security Policy/i.test(message.text())) faults.push(message.text());
 		});

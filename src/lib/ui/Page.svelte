@@ -51,6 +51,7 @@
 	ondragover={over}
 	ondragleave={(event) => (dragging &&= event.relatedTarget !== null)}
 	ondropcapture={drop}
+	onunhandledrejection={({ reason }) => activity.fail(reason)}
 />
 
 <main class="pane" class:dragging data-ready={mounted || undefined}>

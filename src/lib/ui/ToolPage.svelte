@@ -6,6 +6,7 @@
 	import { afterNavigate } from '$app/navigation';
 	import type { Snippet } from 'svelte';
 	import { entryAt } from '../files/names';
+	import { quickFolder } from '../files/quick';
 	import type { Entry } from '../files/types';
 	import { reopen } from '../store';
 	import type { Activity } from './activity.svelte';
@@ -58,7 +59,8 @@
 		const path = params.get('file');
 		if (path === null) return empty && opens === 'folder' && folder && onopen([folder], params);
 		if (!folder) throw new Error(`This link is to ${path} in a folder. Open that folder first.`);
-		const entry = await entryAt(folder, path);
+		// Handles hide some names, such as `12:00.log`, that a dropped folder still lists.
+		const entry = (await entryAt(folder, path)) ?? (await entryAt(quickFolder(folder), path));
 		if (!entry) throw new Error(`There is no ${path} in ${folder.name}.`);
 		return onopen([entry], params);
 	}
