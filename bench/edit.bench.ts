@@ -24,12 +24,13 @@ async function open(page: Page, ...paths: string[]): Promise<void> {
 	await page.getByText(/^Line 1 of/).waitFor({ timeout: 0 });
 }
 
-/** The log, with one byte changed in its last mebibyte. */
-function changedLog(mib: number): Promise<string> {
-	return input(`service-${mib}-changed.log`, async (path) => {
+/** The log, with one byte changed in each of `count` places, of which the last is near its end. */
+function changedLog(mib: number, count = 1): Promise<string> {
+	return input(`service-${mib}-changed-${count}.log`, async (path) => {
 		copyFileSync(await logFile(mib), path);
 		const file = openSync(path, 'r+');
-		writeSync(file, '#', statSync(path).size - 500_000);
+		const end = statSync(path).size - 500_000;
+		for (let i = 1; i <= count; i++) writeSync(file, '#', Math.floor((end * i) / count));
 		closeSync(file);
 	});
 }
@@ -64,10 +65,10 @@ async function replace(page: Page, pattern: string, replacement: string): Promis
 	await timeClick(page, 'Replace all', /^[1-9][\d,]* replaced$/);
 }
 
-async function compare(page: Page, other: string): Promise<number> {
+async function compare(page: Page, other: string, done = /^1 difference$/): Promise<number> {
 	await button(page, 'Compare…').click();
 	const choice = page.getByRole('dialog').getByRole('button', { name: basename(other) });
-	const [ms] = await timeClick(page, await choice.innerText(), /^1 difference$/);
+	const [ms] = await timeClick(page, await choice.innerText(), done);
 	await button(page, 'Close comparison').click();
 	return ms;
 }
@@ -99,6 +100,14 @@ async function comparing(page: Page): Promise<void> {
 	report({ work: 'The same', value, peer: ['cmp', cmp] });
 }
 
+async function comparingMany(page: Page): Promise<void> {
+	const paths = [await changedLog(1024, 10_000), await logFile(1024)];
+	const cmp = await time(() => peer('cmp', ['-l', ...paths]));
+	await open(page, ...paths);
+	const value = await compare(page, paths[0], /^10,000 differences$/);
+	report({ work: 'Compare 2 × 1 GiB with 10,000 differences', value, peer: ['cmp -l', cmp] });
+}
+
 async function memory(page: Page, work: string, run: () => Promise<unknown>): Promise<void> {
 	const { megabytes } = await strain(page, run);
 	report({ work: `Peak memory: ${work}`, value: megabytes, unit: 'MB', max: MAX_MEGABYTES });
@@ -122,6 +131,7 @@ async function comparingMemory(page: Page, mib: number, size: string): Promise<v
 export default (async (page) => {
 	if (ONLY.test('save time')) await onCopy(1024, (path) => saving(page, path));
 	if (ONLY.test('compare time')) await comparing(page);
+	if (ONLY.test('compare many')) await comparingMany(page);
 	for (const gib of [1, 10]) {
 		const [mib, size] = [1024 * gib, `${gib} GiB`];
 		if (ONLY.test(`save memory ${size}`))

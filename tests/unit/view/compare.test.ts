@@ -123,6 +123,16 @@ test('it finds its footing after megabytes that have blank and common lines too'
 	]);
 });
 
+test('changes beyond the first megabytes are found in any lane', async () => {
+	const left = Buffer.alloc(30 * 2 ** 20, 'abcdefg\n');
+	for (let at = 0; at < left.length; at += 512) left.write(at.toString(16), at);
+	const places = [5, 13, 29].map((mib) => mib * 2 ** 20 + 8);
+	const right = Buffer.from(left);
+	for (const at of places) right.write('X', at);
+	const { list } = await compared(left, right);
+	expect(Array.from({ length: list.length }, (_, i) => list.at(i)!.from[1])).toEqual(places);
+});
+
 test('a change in a giant line stays small', async () => {
 	const line = lines('é', 0, 40_000).replaceAll('\n', ' ');
 	const { texts } = await compared(

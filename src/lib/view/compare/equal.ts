@@ -1,6 +1,9 @@
 // How far two files have the same bytes.
-import { CHUNK_SIZE, type Bytes, type ByteSource } from '../../files';
+import { CHUNK_SIZE, type Bytes, type ByteSource, type Job } from '../../files';
+import { Tape } from '../scan/tape';
 import { both, type Both, type Point } from './types';
+
+const PROGRESS_BYTES = 16 * CHUNK_SIZE;
 
 /** The length of the common start of two equally long arrays, which must start at aligned addresses. */
 function commonStart(a: Bytes, b: Bytes): number {
@@ -14,41 +17,29 @@ function commonStart(a: Bytes, b: Bytes): number {
 	return at;
 }
 
-async function fill(
-	reader: ReadableStreamBYOBReader,
-	block: Bytes,
-	length: number
-): Promise<Bytes> {
-	let { buffer } = block;
-	for (let at = 0; at < length;) {
-		const { value, done } = await reader.read(new Uint8Array(buffer, at, length - at));
-		if (done) throw new Error('A file ended early. It may have changed.');
-		buffer = value.buffer;
-		at += value.length;
-	}
-	return new Uint8Array(buffer, 0, length);
-}
-
 /** How many of the `length` bytes after `from` are equal before the first that is not. */
 export async function equalAfter(
 	sources: Both<ByteSource>,
 	from: Point,
-	length: number
+	length: number,
+	{ signal, onprogress }: Job = {}
 ): Promise<number> {
-	const readers = both((i) =>
-		sources[i].stream(from[i], from[i] + length).getReader({ mode: 'byob' })
-	);
-	let blocks = both(() => new Uint8Array(Math.min(length, CHUNK_SIZE)));
+	if (length <= CHUNK_SIZE) {
+		const reads = both((i) => sources[i].read(from[i], from[i] + length));
+		return commonStart(...(await Promise.all(reads)));
+	}
+	const tapes = both((i) => new Tape(sources[i], from[i], from[i] + length));
 	try {
 		for (let done = 0; done < length; done += CHUNK_SIZE) {
-			const size = Math.min(length - done, CHUNK_SIZE);
-			blocks = await Promise.all(both((i) => fill(readers[i], blocks[i], size)));
-			const common = commonStart(...blocks);
-			if (common < size) return done + common;
+			signal?.throwIfAborted();
+			if (done > 0 && done % PROGRESS_BYTES === 0) onprogress?.(done, length);
+			const views = both((i) => tapes[i].view(from[i] + done, from[i] + done + CHUNK_SIZE));
+			const common = commonStart(...(await Promise.all(views)));
+			if (common < CHUNK_SIZE) return done + common;
 		}
 		return length;
 	} finally {
-		for (const reader of readers) reader.cancel().catch(() => {});
+		for (const tape of tapes) tape.close();
 	}
 }
 

@@ -26,6 +26,9 @@ export const RETRY_MS = 15_000;
 /** A failed read keeps the buffer that it was given, so a stream's first read gets a spare one. */
 const TRIAL_SIZE = 4096;
 
+/** Safari has none. */
+const HAS_BYTE_STREAMS = 'ReadableByteStreamController' in globalThis;
+
 type Reopen = () => Promise<ByteSource>;
 
 /** Runs `work` on fresh snapshots until one lasts long enough. */
@@ -138,7 +141,7 @@ export function openRoot(recipe: RootRecipe): ByteSource {
 		modified,
 		blob,
 		read: (from, to) => steadily((source) => source.read(Math.min(from, size), Math.min(to, size))),
-		stream: (from, to) => (marks ? stream(from, to) : current.stream(from, to))
+		stream: (from, to) => (marks && HAS_BYTE_STREAMS ? stream(from, to) : current.stream(from, to))
 	};
 }
 

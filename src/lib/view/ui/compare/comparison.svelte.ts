@@ -18,6 +18,8 @@ import { poolEngine } from './pool';
 export const MAX_COPIED_ACROSS = 64 * 2 ** 20;
 /** Rows that are shown above a difference. */
 const CONTEXT_ROWS = 3;
+/** Differences can come faster than the page could draw them. */
+const SHOW_EVERY_MS = 200;
 const EOL_NAMES = { '\n': 'LF', '\r\n': 'CRLF', '\r': 'CR' };
 
 /** Two open files, their differences, and the rows in view. */
@@ -79,15 +81,25 @@ export class Comparison {
 					both((i) => this.files[i].text),
 					signal
 				);
+				let frontier = this.#frontier;
+				let timer: ReturnType<typeof setTimeout> | undefined;
+				const show = (): void => {
+					clearTimeout(timer);
+					timer = undefined;
+					if (own.aborted) return;
+					this.#found(frontier);
+					say(`Comparing… ${plural(list.length, 'difference')} so far`);
+				};
 				try {
 					for await (const found of compare(engine, this.#frontier, ends, { signal, onprogress })) {
 						const full = list.length + found.differences.length >= MAX_DIFFERENCES;
 						for (const difference of found.differences) list.push(difference);
 						if (full) list.push({ from: found.next, to: ends });
-						this.#found(full ? ends : found.next);
+						frontier = full ? ends : found.next;
+						if (this.#seeking) show();
+						else timer ??= setTimeout(show, SHOW_EVERY_MS);
 						if (full)
 							return `Over ${formatCount(MAX_DIFFERENCES)} differences; the rest is shown as one`;
-						say(`Comparing… ${plural(list.length, 'difference')} so far`);
 					}
 				} catch (error) {
 					if (isStale(error)) await Promise.all(this.files.map((file) => file.check()));
@@ -95,6 +107,7 @@ export class Comparison {
 					return own.aborted ? '' : `Cancelled after ${plural(list.length, 'difference')}`;
 				} finally {
 					engine.stop();
+					show();
 				}
 				this.complete = true;
 				return this.#summary();
@@ -125,6 +138,7 @@ export class Comparison {
 
 	/** Shows the difference after or before the chosen one or, if that is out of view, the view. */
 	step(direction: 1 | -1): void {
+		this.count = this.list.length;
 		const shown = this.#moving || this.rows.some((row) => row.difference === this.current);
 		const near = this.list.indexAt(this.#top) - (direction > 0 ? 0 : 1);
 		const index = shown && this.current >= 0 ? this.current + direction : near;
