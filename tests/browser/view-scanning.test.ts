@@ -21,7 +21,9 @@ test('each encoding gives the lines that a RegExp finds in the text', async ({ p
 		const text = logWith(sentence, 20_000);
 		await view(page, dir, encode(text.replaceAll('\n', '\r\n'), encoding), `${encoding}.log`);
 		const regexp = new RegExp(pattern, 'iu');
-		const rows = text.split('\n').flatMap((line, i) => (regexp.test(line) ? `${i + 1}:${line}\n` : []));
+		const rows = text
+			.split('\n')
+			.flatMap((line, i) => (regexp.test(line) ? `${i + 1}:${line}\n` : []));
 		await occur(page, pattern, true);
 		await expectStatus(page, `${rows.length.toLocaleString('en-US')} matching lines`);
 		expect(String(await downloaded(page, 'Save results')) === rows.join(''), encoding).toBe(true);

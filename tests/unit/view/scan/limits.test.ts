@@ -63,7 +63,7 @@ describe.each(['utf-8', 'utf-16be'])('in %s', (encoding) => {
 		expect((await replaced(text, query, TEMPLATE)) === changed.join('\r\n') + '\r\n').toBe(true);
 	});
 
-	it('$` and $\' are the rest of the line', async () => {
+	it("$` and $' are the rest of the line", async () => {
 		const text = textOf(encode('x\r\né-b\r\n🌋-\r\na-z', encoding), encoding, '\r\n');
 		expect(await replaced(text, regexp('-'), "($'$`)")).toBe('x\r\né(bé)b\r\n🌋(🌋)\r\na(za)z');
 	});

@@ -38,7 +38,13 @@ export async function occur(
 	}
 }
 
-async function extend(crew: Crew, text: Text, filter: Filter, hits: Hits, job: OccurJob): Promise<void> {
+async function extend(
+	crew: Crew,
+	text: Text,
+	filter: Filter,
+	hits: Hits,
+	job: OccurJob
+): Promise<void> {
 	const { size } = openRecipe(text.recipe);
 	let line = hits.scannedLine;
 	/** What the fragments so far say about a line that has not ended. */

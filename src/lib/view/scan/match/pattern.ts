@@ -34,8 +34,15 @@ const ANYTHING: Node = { type: 'opaque', consumes: true };
 function highestOf(node: AST.Node): number {
 	if (node.type === 'Character') return node.value;
 	if (node.type === 'CharacterClassRange') return node.max.value;
-	if (node.type === 'CharacterClass' && !node.negate) return Math.max(0, ...node.elements.map(highestOf));
-	if (node.type !== 'CharacterSet' || node.kind === 'any' || node.kind === 'property' || node.negate) return Infinity;
+	if (node.type === 'CharacterClass' && !node.negate)
+		return Math.max(0, ...node.elements.map(highestOf));
+	if (
+		node.type !== 'CharacterSet' ||
+		node.kind === 'any' ||
+		node.kind === 'property' ||
+		node.negate
+	)
+		return Infinity;
 	return node.kind === 'space' ? 0xffff : 0x7f;
 }
 

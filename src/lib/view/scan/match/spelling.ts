@@ -33,7 +33,12 @@ function membersOf({ regexp, highest, char }: Atom): string[] | undefined {
 	}
 	// U+FFFD stands for any invalid bytes, and a surrogate for half of many characters.
 	if (highest < 0x80) return ASCII_CASES.filter((one) => regexp.test(one));
-	if (highest > 0xffff || regexp.test('\ufffd') || /\\ud[89a-f]|\p{Surrogate}/iu.test(regexp.source)) return;
+	if (
+		highest > 0xffff ||
+		regexp.test('\ufffd') ||
+		/\\ud[89a-f]|\p{Surrogate}/iu.test(regexp.source)
+	)
+		return;
 	if (char && !regexp.ignoreCase) return [char];
 	bmp ??= decode(
 		new Uint8Array(Uint16Array.from({ length: 0x10000 }, (_, i) => i).buffer),

@@ -38,9 +38,18 @@ export function markByMasks(a: u32, b: u32, c: u32): void {
 	c = DATA + (c & 255);
 	for (let out = probed, end = a + size + 64; a < end; a += 64, b += 64, c += 64, out += 8) {
 		const w = v128.and(fits(v128.load(a), freeA, valueA), fits(v128.load(b), freeB, valueB));
-		const x = v128.and(fits(v128.load(a, 16), freeA, valueA), fits(v128.load(b, 16), freeB, valueB));
-		const y = v128.and(fits(v128.load(a, 32), freeA, valueA), fits(v128.load(b, 32), freeB, valueB));
-		const z = v128.and(fits(v128.load(a, 48), freeA, valueA), fits(v128.load(b, 48), freeB, valueB));
+		const x = v128.and(
+			fits(v128.load(a, 16), freeA, valueA),
+			fits(v128.load(b, 16), freeB, valueB)
+		);
+		const y = v128.and(
+			fits(v128.load(a, 32), freeA, valueA),
+			fits(v128.load(b, 32), freeB, valueB)
+		);
+		const z = v128.and(
+			fits(v128.load(a, 48), freeA, valueA),
+			fits(v128.load(b, 48), freeB, valueB)
+		);
 		// Two probes rule out most blocks.
 		if (!v128.any_true(v128.or(v128.or(w, x), v128.or(y, z)))) store<u64>(out, 0);
 		else {
