@@ -55,7 +55,7 @@ test('half a gigabyte of NUL bytes is one line, in any encoding', async ({ page,
 });
 
 test('a search of a file that is gone says so, and the next one works', async ({ page, dir }) => {
-	const path = await view(page, dir, logWith('needle', 600_000), 'gone.log');
+	const path = await view(page, dir, logWith('needle', 1_500_000), 'gone.log');
 	rmSync(path);
 	await occur(page, 'needle');
 	await expect(page.getByRole('alert').first()).toContainText('gone.log');

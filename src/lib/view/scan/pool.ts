@@ -6,7 +6,7 @@ import type { Tasks } from './tasks';
 /** Starts a task for an item. The task then gives its result part by part. */
 export type Work<Item, Part> = (tasks: Tasks, item: Item) => Promise<AsyncIterator<Part, void>>;
 
-export interface MapOptions<Part> {
+interface MapOptions<Part> {
 	signal?: AbortSignal;
 	/** How many tasks may run at once. */
 	width?: number;

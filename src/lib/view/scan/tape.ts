@@ -2,6 +2,8 @@ import type { Bytes, ByteSource } from '../../files';
 
 /** What one read of a stream asks for. */
 const READ_SIZE = 2 ** 20;
+/** A longer range is worth reading straight from the source's blob. */
+const MAX_INDIRECT = 16 * 2 ** 20;
 /** Buffers are reused, since a fresh one costs as much as filling it. */
 const spare: ArrayBuffer[] = [];
 const MAX_SPARE = 2;
@@ -11,8 +13,11 @@ type Reader = ReadableStreamBYOBReader | ReadableStreamDefaultReader<Bytes>;
 /** Reads a range once, forward, through one stream into one buffer. `close` it afterwards. */
 export class Tape {
 	readonly #to: number;
-	readonly #reader: Reader;
-	readonly #byob: boolean;
+	readonly #source: ByteSource;
+	#reader!: Reader;
+	#byob = true;
+	/** Whether the stream is that of the source's blob. */
+	#direct: boolean;
 	#buffer = new Uint8Array(spare.pop() ?? new ArrayBuffer(0));
 	/** The offset of the buffer's first byte, and that of the first byte not yet read. */
 	#base: number;
@@ -21,15 +26,11 @@ export class Tape {
 	constructor(source: ByteSource, from: number, to: number) {
 		this.#base = this.#filled = from;
 		this.#to = Math.min(to, source.size);
-		const stream = source.stream(from, this.#to);
-		try {
-			this.#reader = stream.getReader({ mode: 'byob' });
-			this.#byob = true;
-		} catch {
-			// Safari has no byte streams.
-			this.#reader = stream.getReader();
-			this.#byob = false;
-		}
+		this.#source = source;
+		// The source's own stream can renew a stale blob, but each of its reads costs twice as much.
+		const blob = this.#to - from > MAX_INDIRECT ? source.blob : undefined;
+		this.#direct = blob !== undefined;
+		this.#open(blob?.slice(from, this.#to).stream() ?? source.stream(from, this.#to));
 	}
 
 	/**
@@ -38,13 +39,34 @@ export class Tape {
 	 */
 	async view(from: number, to: number): Promise<Bytes> {
 		to = Math.min(to, this.#to);
-		while (this.#filled < to) await this.#read(Math.min(from, this.#filled));
+		while (this.#filled < to) {
+			try {
+				await this.#read(Math.min(from, this.#filled));
+			} catch (error) {
+				if (!this.#direct) throw error;
+				// The source recovers or names the fault. The failed read has kept the buffer.
+				this.#direct = false;
+				this.#buffer = new Uint8Array();
+				this.#base = this.#filled = Math.min(from, this.#filled);
+				this.#open(this.#source.stream(this.#filled, this.#to));
+			}
+		}
 		return this.#buffer.subarray(from - this.#base, to - this.#base);
 	}
 
 	close(): void {
 		this.#reader.cancel().catch(() => {});
 		if (this.#buffer.length > 0 && spare.length < MAX_SPARE) spare.push(this.#buffer.buffer);
+	}
+
+	#open(stream: ReadableStream<Bytes>): void {
+		try {
+			this.#reader = stream.getReader({ mode: 'byob' });
+		} catch {
+			// Safari has no byte streams.
+			this.#reader = stream.getReader();
+			this.#byob = false;
+		}
 	}
 
 	async #read(keep: number): Promise<void> {

@@ -81,6 +81,22 @@ it('a line longer than MAX_WHOLE_LINE is searched to its end, and is one hit', a
 	expect((await scanner.replaceAll(text, regexp('^.|.$'), '')).count).toBe(6);
 });
 
+it('a search outlasts the snapshot of a file that has grown', async () => {
+	const content = `${'-'.repeat(1023)}\n`.repeat(20_000) + 'needle\n';
+	const stale = new Blob([content]);
+	const refuse = () => Promise.reject(new DOMException('stale', 'NotReadableError'));
+	stale.slice = () => ({
+		arrayBuffer: refuse,
+		stream: () => new ReadableStream({ type: 'bytes', pull: refuse })
+	});
+	const handle = { getFile: async () => new Blob([content, 'needle\n']) };
+	const marks = { head: encode('--', 'utf-8'), tail: encode('e\n', 'utf-8') };
+	const text = { ...textOf(''), recipe: { kind: 'blob', blob: stale, handle, marks } };
+	const hits = new Hits();
+	await scanner.occur(text, { include: literal('needle') }, hits);
+	expect(all(hits)).toEqual([{ line: 20_001, offset: 20_480_000 }]);
+});
+
 it('an empty file has no lines and no matches', async () => {
 	const text = textOf('');
 	const hits = new Hits();
