@@ -65,7 +65,7 @@ export function readBackup(text: string, name: string): Records {
 	const refuse = (why: string, cause?: unknown): never => {
 		throw new Error(`${name} ${why} Nothing was restored.`, { cause });
 	};
-	if (!text.slice(0, 200).includes('"fringe-backup"')) refuse('is not a Fringe backup.');
+	if (!text.includes('"fringe-backup"')) refuse('is not a Fringe backup.');
 	let data: unknown;
 	try {
 		data = JSON.parse(text);
