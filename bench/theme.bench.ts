@@ -5,16 +5,13 @@ import { join } from 'node:path';
 import type { Page } from 'playwright';
 import { loadCatalogue } from '../src/lib/theme/catalogue';
 import { fromOklch } from '../src/lib/theme/colour/hex';
-import { METRICS, type Metric } from '../src/lib/theme/colour/nearest';
+import { METRICS } from '../src/lib/theme/colour/nearest';
 import { standaloneSource } from '../src/lib/theme/export';
-import { Faces } from '../src/lib/theme/faces/resolve';
 import { loadTheme } from '../src/lib/theme/load';
-import type { Theme } from '../src/lib/theme/model';
-import { makeTemplates, specText } from '../src/lib/theme/templates';
 import { drop, visit } from '../tests/support/site';
 import { median, middle, peer, report, SCRATCH, time } from './support';
 
-const [FACES, ROWS, TEMPLATES] = [1200, 120, 1000];
+const [FACES, ROWS] = [1200, 120];
 const FRAME_MS = 1000 / 60;
 
 function sourceOf(faces: string[]): string {
@@ -81,10 +78,24 @@ function timeDrag(page: Page): Promise<number[]> {
 	});
 }
 
-async function timeTemplates(theme: Theme, names: string[], metric: Metric): Promise<number> {
-	// A new catalogue has read no spec yet.
-	const faces = new Faces(theme, await loadCatalogue(), { depth: 'full', background: 'dark' });
-	return time(() => makeTemplates(faces, names, metric).map(specText).join('\n'));
+/** From a click on the tab, on a page that has made none yet, to the frame that shows them. */
+async function timeTemplates(page: Page, metric: string): Promise<[ms: number, count: string]> {
+	await page.evaluate(() => sessionStorage.clear());
+	await page.reload();
+	await page.getByRole('button', { name: 'Try an example' }).click();
+	await page.getByRole('button', { name: 'Add a display class' }).click();
+	await page.getByLabel('Nearest colour by').selectOption(metric);
+	await page.keyboard.press('Escape');
+	await page.waitForTimeout(1000);
+	return page.getByRole('tab', { name: 'Templates' }).evaluate(async (tab: HTMLElement) => {
+		const began = performance.now();
+		tab.click();
+		for (;;) {
+			await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+			const count = document.querySelector('[aria-label=Templates] [role=option]')?.ariaSetSize;
+			if (count) return [performance.now() - began, count];
+		}
+	});
 }
 
 export default async function bench(page: Page): Promise<void> {
@@ -120,10 +131,14 @@ export default async function bench(page: Page): Promise<void> {
 		max: FRAME_MS
 	});
 
-	for (const [metric, title] of Object.entries(METRICS)) {
-		const value = await median(() =>
-			timeTemplates(theme, known.slice(0, TEMPLATES), metric as Metric)
-		);
-		report({ work: `1,000 templates, ${title}`, value, max: 100 });
+	for (const title of Object.values(METRICS)) {
+		const runs = [];
+		while (runs.length < 3) runs.push(await timeTemplates(page, title));
+		const [value, count] = [middle(runs.map(([ms]) => ms)), Number(runs[0][1])];
+		report({
+			work: `Make and show ${count.toLocaleString('en-US')} templates, ${title}`,
+			value,
+			max: 100
+		});
 	}
 }

@@ -67,7 +67,7 @@ export async function gatherFolder(
 		signal: job.signal
 	});
 	for await (const { path, file } of walk) {
-		if (/^[^.].*\.el$/i.test(file.name)) found.set(path, file);
+		if (/^[^.].*\.eld?$/i.test(file.name)) found.set(path, file);
 		job.onprogress?.(found.size, 0);
 	}
 	const needed = (path: string): boolean => path === first?.[0];

@@ -12,7 +12,8 @@ import { printDatum } from '../../../src/lib/theme/load/datum';
 import { STARTERS } from '../../../src/lib/theme/starters';
 import { SHOWN_FACES } from '../../../src/lib/theme/ui/preview/samples';
 import { lacks } from '../../support/disk';
-import { catalogue, edited, emacsJson, facesOf, fromText, themeOf } from './studio-support';
+import { emacsJson } from '../../support/emacs';
+import { catalogue, edited, facesOf, fromText, themeOf } from './studio-support';
 
 const PLAIN = `(deftheme a)
 (custom-theme-set-faces 'a

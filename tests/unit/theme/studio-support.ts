@@ -1,6 +1,4 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { loadCatalogue } from '../../../src/lib/theme/catalogue';
@@ -8,7 +6,6 @@ import { applyEdits, type Edit, type Source } from '../../../src/lib/theme/edits
 import { Faces } from '../../../src/lib/theme/faces/resolve';
 import type { Screen } from '../../../src/lib/theme/faces/screen';
 import { loadTheme } from '../../../src/lib/theme/load';
-import { writeTree } from '../../support/disk';
 
 export const catalogue = await loadCatalogue();
 
@@ -41,23 +38,4 @@ export const textOf = ({ files, path }: Source) => files.get(path)!;
 
 export function facesOf({ theme }: Source, screen: Partial<Screen> = {}): Faces {
 	return new Faces(theme, catalogue, { depth: 'full', background: 'dark', ...screen });
-}
-
-/** Runs Lisp in a folder of these files, and returns the JSON that it prints. */
-export function emacsJson(lisp: string, files: Record<string, string> = {}) {
-	const cwd = mkdtempSync(join(tmpdir(), 'fringe-emacs-'));
-	try {
-		writeTree(cwd, {
-			...files,
-			'run.el': `;; -*- lexical-binding: t -*-\n(require 'json) (require 'cl-lib)\n${lisp}`
-		});
-		const output = execFileSync('emacs', ['-Q', '--batch', '-l', 'run.el'], {
-			cwd,
-			stdio: 'pipe',
-			maxBuffer: 2 ** 26
-		});
-		return JSON.parse(String(output));
-	} finally {
-		rmSync(cwd, { recursive: true });
-	}
 }

@@ -7,7 +7,8 @@ import { findFaceDefinitions } from '../../../src/lib/theme/load';
 import { STARTERS } from '../../../src/lib/theme/starters';
 import { makeTemplates, namePattern, unthemed } from '../../../src/lib/theme/templates';
 import { lacks } from '../../support/disk';
-import { catalogue, edited, emacsJson, facesOf, fromText, themeOf } from './studio-support';
+import { emacsJson } from '../../support/emacs';
+import { catalogue, edited, facesOf, fromText, themeOf } from './studio-support';
 
 async function templateFor(spec: string, rows: string, metric?: 'ciede2000') {
 	const definitions = findFaceDefinitions(new Map([['p.el', `(defface p '${spec} "A face.")`]]));

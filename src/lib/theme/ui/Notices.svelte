@@ -3,7 +3,7 @@
 	import { plural } from '../../ui/format';
 	import { only } from '../edits/uses';
 	import type { Risk } from '../model';
-	import { worker, type Buffer } from './buffer.svelte';
+	import { slowWorker, type Buffer } from './buffer.svelte';
 	import { convertToPalette } from './export/formats';
 	import type { Studio } from './studio.svelte';
 
@@ -20,7 +20,7 @@
 	$effect(() => {
 		const { loaded, evaluated } = buffer;
 		if (!studio.foreign) return void (risks = []);
-		worker
+		slowWorker
 			.call((api) => api.audit(only(evaluated, loaded.files), loaded.path))
 			.then((found) => loaded === buffer.loaded && (risks = found))
 			.catch((error) => studio.activity.fail(error));

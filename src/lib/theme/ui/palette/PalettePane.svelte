@@ -109,7 +109,7 @@
 		class="grow"
 		type="search"
 		aria-label="Filter colours"
-		placeholder="Filter colours"
+		placeholder="Filter"
 		bind:value={filter}
 		onkeydown={(event) => /^Arrow(Up|Down)/.test(event.key) && list?.press(event)}
 	/>
@@ -207,7 +207,11 @@
 
 <style>
 	input {
-		min-width: 90px;
+		min-width: 50px;
+	}
+	select {
+		width: 64px;
+		padding-inline: 4px;
 	}
 	.grid {
 		min-height: 100px;
