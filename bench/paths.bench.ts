@@ -30,7 +30,7 @@ async function dropTree(page: Page, root: string): Promise<{ first: number; all:
 
 /** So that the next visit starts empty, rather than with this tab's last path. */
 async function forget(page: Page): Promise<void> {
-	await page.evaluate(() => sessionStorage.clear());
+	if (page.url() !== 'about:blank') await page.evaluate(() => sessionStorage.clear());
 }
 
 /** Milliseconds for the plainest walk: one directory handle after another. */

@@ -333,15 +333,20 @@ test('without handles, a stored path asks for its folder and keeps its rules', a
 	await expectStatus(page, '3 directories, 3 files');
 });
 
-test('bad input gets an error that names it', async ({ page, dir }) => {
+test('bad input gets an error that names it, also without IndexedDB', async ({ page, dir }) => {
+	await page.addInitScript(() => Object.defineProperty(window, 'indexedDB', { value: undefined }));
 	const root = await open(page, dir);
+	const alert = (hasText) => page.getByRole('alert').filter({ hasText });
 	await drop(page, join(root, 'init.el'));
-	await expect(page.getByRole('alert')).toContainText('init.el is a file');
+	await expect(alert('init.el is a file')).toBeVisible();
 	await tab(page, 'Search text');
 	await page.getByLabel('Regexp').check();
 	await box(page, 'Pattern').fill('a(');
 	await button(page, 'Search').click();
-	await expect(page.getByRole('alert')).toContainText('Invalid regexp /a(/');
+	await expect(alert('Invalid regexp /a(/')).toBeVisible();
+	await box(page, 'Pattern').fill('ag(ain)');
+	await button(page, 'Search').click();
+	await expectStatus(page, /^1 matching line/);
 });
 
 test('names and lines stay text', async ({ page, dir }) => {
@@ -392,6 +397,18 @@ test('the tree and long lists work by keyboard', async ({ page, dir }) => {
 	await expect(selected).toBeInViewport();
 	await page.keyboard.press('ArrowDown');
 	await expect(selected).toContainText('1201');
+
+	// Home stays in the text box, a page is what fits, and only rows near the view exist.
+	await page.keyboard.press('Home');
+	await expect(selected).toContainText('1201');
+	await page.keyboard.press('PageDown');
+	await expect(selected).toHaveAttribute('aria-posinset', /^[23]\d$/);
+	await expect(selected).toBeInViewport();
+	for (const key of ['PageUp', 'PageUp']) await page.keyboard.press(key);
+	await expect(selected).toContainText('1200');
+	await box(page, 'Find file').fill('');
+	await expect(selected).toHaveAttribute('aria-setsize', '500');
+	expect(await page.getByRole('option').count()).toBeLessThan(100);
 });
 
 test('the page is accessible, empty and in each view of the example', async ({ page }) => {
