@@ -121,6 +121,9 @@
 		padding: 3px 10px;
 		border-bottom: 1px solid var(--line);
 	}
+	.summary .grow {
+		flex-basis: 240px;
+	}
 	.summary button {
 		padding-block: 0;
 	}
