@@ -18,7 +18,8 @@
 
 	$effect(() => {
 		void tab.file.text;
-		return untrack(() => tab.count());
+		// Counting the lines of a Replace all redoes it, which would slow its save.
+		if (!tab.file.saving) return untrack(() => tab.count());
 	});
 </script>
 

@@ -18,7 +18,7 @@ import { openRecipe, type Recipe } from '../../recipe';
 import type { OpenFile } from './open-file.svelte';
 import type { ReadApi } from './read.worker';
 
-/** Blocks that are being made while one is written. */
+/** Blocks that are being made while one is written, each by a worker of its own. */
 const READ_AHEAD = 3;
 /** Up to this many computed bytes are not worth starting a worker. */
 const WORKER_FROM = 2 ** 20;
@@ -40,14 +40,18 @@ async function pour(
 	write: (data: Blob | Bytes) => unknown
 ): Promise<void> {
 	const source = openRecipe(recipe);
-	const worker = new WorkerClient<ReadApi>(
-		() => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' })
-	);
-	let opened: Promise<void> | undefined;
+	const lanes = Array.from({ length: READ_AHEAD }, () => ({
+		worker: new WorkerClient<ReadApi>(
+			() => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' })
+		),
+		opened: undefined as Promise<void> | undefined
+	}));
+	let turn = 0;
 	const read = async (from: number, to: number): Promise<Bytes> => {
-		if (to - from <= WORKER_FROM && !opened) return source.read(from, to);
-		await (opened ??= worker.call((api) => api.open(recipe), signal));
-		return worker.call((api) => api.read(from, to), signal);
+		if (to - from <= WORKER_FROM) return source.read(from, to);
+		const lane = lanes[turn++ % lanes.length];
+		await (lane.opened ??= lane.worker.call((api) => api.open(recipe), signal));
+		return lane.worker.call((api) => api.read(from, to), signal);
 	};
 	try {
 		let done = 0;
@@ -58,7 +62,7 @@ async function pour(
 		}
 		signal.throwIfAborted();
 	} finally {
-		worker.stop();
+		for (const { worker } of lanes) worker.stop();
 	}
 }
 

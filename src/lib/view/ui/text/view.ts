@@ -100,8 +100,11 @@ export class TextView implements Screen {
 				const held = !this.#stale && align !== 'keep' && this.#holds(offset);
 				const excerpt = held
 					? this.excerpt!
-					: await Excerpt.around(this.tab, this.tab.file.text, offset);
-				if (!this.#wanted || changes !== this.#changes) continue;
+					: await Excerpt.around(this.tab, this.tab.file.text, offset).catch((error) => {
+							// The read may itself have found the file changed, and had it reloaded.
+							if (changes === this.#changes) throw error;
+						});
+				if (!excerpt || !this.#wanted || changes !== this.#changes) continue;
 				if (this.#wanted === wanted) this.#wanted = undefined;
 				if (!held) this.#middle = offset;
 				this.#show(excerpt, offset, align);
