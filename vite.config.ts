@@ -1,16 +1,17 @@
 import { sveltekit } from '@sveltejs/kit/vite';
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type Plugin } from 'vitest/config';
+
+/** just-bash imports node:zlib for its gzip, which Fringe never calls. */
+const noZlib: Plugin = {
+	name: 'no-zlib',
+	enforce: 'pre',
+	resolveId: { filter: { id: /^node:zlib$/ }, handler: () => '\0no-zlib' },
+	load: { filter: { id: /no-zlib$/ }, handler: () => 'export let constants, gunzipSync, gzipSync;' }
+};
 
 export default defineConfig({
 	plugins: [sveltekit()],
-	worker: {
-		format: 'es',
-		rolldownOptions: {
-			// just-bash imports node:zlib for its gzip, which Fringe never calls.
-			onLog: (level, log, print) =>
-				/node:zlib.*just-bash/.test(log.message) ? undefined : print(level, log)
-		}
-	},
+	worker: { format: 'es', plugins: () => [noZlib] },
 	build: {
 		target: 'es2023',
 		reportCompressedSize: false,

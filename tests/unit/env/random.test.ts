@@ -48,7 +48,8 @@ const { statement } = fc.letrec((tie) => {
 			form`export ${name}=${word}`,
 			form`${fc.constantFrom('export', 'export -n', 'unset', 'declare -x')} ${name}`,
 			form`printf '<%s>' ${word} ${word}`,
-			form`L=( ${word} ${word} )`,
+			// Inside `$(…)`, bash 5.2 itself misreads a backslash in an array.
+			form`L=( ${word} ${word} )`.filter((text) => !text.includes('\\')),
 			form`set -- ${word} ${word}`,
 			form`read -r ${name} ${name} <<< "$${name}"`,
 			form`${name}=${word} printenv ${name}`,

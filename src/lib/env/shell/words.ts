@@ -90,6 +90,7 @@ export abstract class WordReader extends Cursor {
 			} else if (char === "'" && quoting === 'none') {
 				add((this.take(/[^']*'/y) ?? this.unclosed("'", this.line)).slice(0, -1), true);
 			} else if (char === '"' && quoting !== 'heredoc') {
+				if (hidden) continue;
 				parts.push({ type: 'double', parts: this.#closed({ quoting: 'double', stops: '"' }) });
 			} else if (char === '`') {
 				parts.push(this.#backquote(quoting));
