@@ -3,11 +3,11 @@ import type { Folder } from '../files';
 import { compareDialects, type Disagreements } from './disagreements';
 import { DOTENV_COMMAND, importKey, isDotenv, runsCode, SHELL_OWN } from './kinds';
 import { MAX_CACHED_RESULTS } from './limits';
-import { findScript, locate, USUAL_NAMES, type Location } from './locate';
+import { findScript, locate, parentOf, USUAL_NAMES, type Location } from './locate';
 import { newMachine, runScript } from './run';
 import { describePath, type PathEntry } from './search-path';
 import { hashOf, toBytes, toText } from './shell/bytes';
-import { Files } from './shell/files';
+import { Files, type Probe } from './shell/files';
 import type { Machine } from './shell/machine';
 import { below } from './shell/paths';
 import type { Environment, Gap, Mode, Result, World } from './types';
@@ -42,6 +42,8 @@ export interface Report extends Omit<Location, 'warnings'> {
 	/** The paths that the script looked for in vain. */
 	absent: string[];
 	cached: boolean;
+	/** The same for a report and its copies from the cache. */
+	id: number;
 }
 
 function given(variables: Environment, gaps: Gap[] = []): Result {
@@ -94,7 +96,13 @@ class Inspection {
 			otherNames: [],
 			absent: []
 		};
-		const report: Report = { ...location, ...blank, file, base: given(query.base).variables };
+		const report: Report = {
+			...location,
+			...blank,
+			id: Math.random(),
+			file,
+			base: given(query.base).variables
+		};
 		const result = await (report.script ? this.#run(report, report.script) : this.#none(report));
 		if (!result) return report;
 		if (!node && !isFolder) {
@@ -140,7 +148,7 @@ class Inspection {
 		if (!trusted && runsCode(mode)) return undefined;
 		const command = isDotenv(script) ? query.dotenvCommand : query.command;
 		const result = await runScript(machine, { script, mode, command });
-		report.absent = [...machine.files.touched].flatMap(([path, stamp]) => (stamp ? [] : path));
+		report.absent = [...machine.files.touched].flatMap(([path, { found }]) => (found ? [] : path));
 		const { warnings } = result;
 		warnings.unshift(...checks.checkMode(mode, result), ...checks.checkVirtualenv(files, result));
 		for (const source of result.sources) {
@@ -167,28 +175,37 @@ class Inspection {
 	}
 }
 
+/** A folder needs no probe of its own where something in it has one. */
+function probesOf(readers: Files[]): Probe[] {
+	const all = new Map(readers.flatMap(({ touched }) => [...touched]));
+	for (const [path, { found }] of [...all]) if (found) all.delete(parentOf(path));
+	return [...all.values()];
+}
+
+/** A probe fails where its file or folder is gone. */
+function allHold(probes: Probe[]): Promise<boolean> {
+	return Promise.all(probes.map(({ holds }) => holds())).then(
+		(all) => all.every(Boolean),
+		() => false
+	);
+}
+
 /** Answers queries about one folder, from a cache for as long as nothing that was read changes. */
 export class Inspector {
-	readonly #cache = new Map<string, { report: Report; stamps: Map<string, string> }>();
+	readonly #cache = new Map<string, { report: Report; probes: Probe[] }>();
 
 	constructor(readonly folder: Folder) {}
 
 	async inspect(query: Query): Promise<Report> {
 		const key = JSON.stringify(query);
 		const known = this.#cache.get(key);
-		if (known && (await this.#unchanged(known.stamps))) return { ...known.report, cached: true };
+		if (known && (await allHold(known.probes))) return { ...known.report, cached: true };
 		this.#cache.delete(key);
 		const inspection = new Inspection(this.folder, query);
 		const report = await inspection.report();
-		const stamps = new Map(inspection.readers.flatMap(({ touched }) => [...touched]));
-		if (!inspection.machine.volatile) this.#cache.set(key, { report, stamps });
+		const probes = probesOf(inspection.readers);
+		if (!inspection.machine.volatile) this.#cache.set(key, { report, probes });
 		if (this.#cache.size > MAX_CACHED_RESULTS) this.#cache.delete([...this.#cache.keys()][0]);
 		return report;
-	}
-
-	async #unchanged(stamps: Map<string, string>): Promise<boolean> {
-		const now = new Files(this.folder, { root: '/' });
-		const same = Array.from(stamps, async ([path, stamp]) => (await now.stamp(path)) === stamp);
-		return (await Promise.all(same)).every(Boolean);
 	}
 }

@@ -20,8 +20,9 @@ test.each([
 	'export HOSTNAME',
 	'GROUPS=admin',
 	'coproc cat',
-	'export A=$(echo a:b | awk -v RS=: 1)',
-	"export A=$(printf 'a\\r\\n' | awk '{print $1}')",
+	"awk '{ print'",
+	'export A=$(echo a:b | awk -v RS= 1)',
+	"export A=$(echo é | awk '{print length}')",
 	'export A=$(echo a | sed "w out")',
 	'export A=$(echo a | sort --random-sort)'
 ])('%s is incomplete at its line', async (line) => {

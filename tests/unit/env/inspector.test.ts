@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Inspector } from '../../../src/lib/env/inspector';
@@ -83,6 +83,8 @@ test('a result is cached until a file that was read or looked for changes', asyn
 	expect(await after({ a: '22' })).toEqual([false, '22', 'd/1']);
 	expect(await after({ 'd/2': '' })).toEqual([false, '22', 'd/1 d/2']);
 	expect(await after({ local: 'A=3' })).toEqual([false, '3', 'd/1 d/2']);
+	rmSync(join(root, 'd'), { recursive: true });
+	expect(await after({})).toEqual([false, '3', 'd/*']);
 	expect(await after({ '.envrc': 'export A=untrusted' })).toEqual([false, undefined, undefined]);
 });
 

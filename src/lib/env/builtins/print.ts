@@ -132,6 +132,13 @@ class Formatter {
 	}
 }
 
+/** What `printf` would print. */
+export function formatArguments(shell: Shell, format: string, args: string[]): string {
+	const formatter = new Formatter(shell, args);
+	formatter.run(format);
+	return formatter.output;
+}
+
 const printf: Handler = async (shell, args) => {
 	const name = args[0] === '-v' ? args[1] : /^-v(.+)/.exec(args[0])?.[1];
 	const rest = args.slice(name === undefined ? 0 : args[0] === '-v' ? 2 : 1);

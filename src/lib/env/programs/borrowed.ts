@@ -16,20 +16,19 @@ interface Terms {
 	input?: RegExp;
 }
 
+const BASE64 = /^([A-Za-z\d+/]{4})*([A-Za-z\d+/]{2}[A-Za-z\d+/=]=)?$/;
 const NONE = /^-$/;
 
 const TERMS: Record<string, Terms> = {
-	awk: {
-		options: /^-[Fv]/,
-		input: /[\r\f\v\x80-\xff]/,
-		refused:
-			/\b(system|getline|s?rand|systime|strftime|RS)\b|\bfor *\( *\w+ +in\b|\bprintf?\b[^;}]*(>>?|\|) *"/
-	},
 	base64: { options: /^(-d|--decode|-w\d*)$/ },
 	comm: { options: /^-[123]+$/ },
 	expr: { options: /^-\d*$/, refused: /^(:|match)$/ },
 	find: { options: /^-(i?name|path|type|m(ax|in)depth|not|[ao]|print0?|prune)$/ },
-	jq: { options: /^(-[rcejnsSRM]+|--(arg|argjson|raw-output|compact-output))$/ },
+	// JavaScript objects reorder keys that are numbers.
+	jq: {
+		input: /"\d+"\s*:/,
+		options: /^(-[rcejnsSRM]+|--(arg|argjson|raw-output|compact-output))$/
+	},
 	ls: { options: /^-[1aAdr]+$/ },
 	md5sum: { options: NONE },
 	seq: { options: /^-(s|w$|\d+$)/ },
@@ -84,11 +83,6 @@ async function load() {
 
 let library: ReturnType<typeof load> | undefined;
 
-/** To awk, a separator of one character is no regexp. */
-function plainSeparator(arg: string, before?: string): string {
-	return arg.replace(before === '-F' ? /^[|.*+?$([]$/ : /(?<=^-F)[|.*+?$([]$/, '[$&]');
-}
-
 function borrow(name: string, { options, refused, input }: Terms): Handler {
 	return async (shell, args) => {
 		const odd = args.find(
@@ -111,15 +105,23 @@ function borrow(name: string, { options, refused, input }: Terms): Handler {
 		let stdin: string | undefined;
 		const get = () => (stdin ??= onread(shell.input.read()));
 		Object.defineProperty(context, 'stdin', { get });
-		const words = args.map((arg, i) => (name === 'awk' ? plainSeparator(arg, args[i - 1]) : arg));
 		const result = await commands
 			.get(name)!
-			.execute(words.map(toText), context)
+			.execute(args.map(toText), context)
 			.catch((error) => {
 				throw new Unsupported(`this call (${toBytes(String(error?.message))})`);
 			});
 		shell.machine.checkClock();
-		if (misread) throw new Unsupported('\\r or characters beyond ASCII in its input');
+		const digits = stdin?.replaceAll('\n', '') ?? '';
+		misread ||= name === 'base64' && /-d/.test(args.join()) && !BASE64.test(digits);
+		if (misread || (name.endsWith('sum') && result.exitCode !== 0))
+			throw new Unsupported('this input');
+		if (name === 'find' && /[\n\0][^]/.test(result.stdout)) {
+			shell.machine.remark(
+				shell.place,
+				"Fringe's find lists in order of name, and the real one in the disk's order"
+			);
+		}
 		const complaint = toBytes(result.stderr.trim());
 		if (complaint && !/No such file/i.test(complaint))
 			throw new Unsupported(`this call (${complaint})`);

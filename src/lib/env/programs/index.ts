@@ -1,5 +1,6 @@
 import { BUILTINS } from '../builtins';
 import type { Handler } from '../shell/machine';
+import { awk } from './awk';
 import { BORROWED_TOOLS } from './borrowed';
 import { COLUMN_TOOLS } from './columns';
 import { FILE_TOOLS } from './files';
@@ -17,6 +18,7 @@ export const PROGRAMS = new Map<string, Handler>([
 	),
 	...ALSO_BUILTINS.map((name) => [name, BUILTINS.get(name)!] as const),
 	...BORROWED_TOOLS,
+	['awk', awk],
 	['sed', sed],
 	['grep', grep],
 	['egrep', (shell, args) => grep(shell, ['-E', ...args])],

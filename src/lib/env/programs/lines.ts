@@ -81,15 +81,20 @@ const pick =
 		const given = value('c') ?? value('n') ?? '10';
 		if (!/^[-+]?\d+$/.test(given)) throw new Unsupported(`the count ${given}`);
 		const count = Math.abs(+given);
-		return forEachInput(shell, tool, oneInput(operands), (text) => {
+		const keep = (text: string): string => {
 			const units = has('c') ? text.split('') : withEnds(text);
 			const rest = Math.max(0, units.length - count);
 			const kept =
 				tool === 'head'
 					? units.slice(0, given[0] === '-' ? rest : count)
 					: units.slice(given[0] === '+' ? Math.max(0, count - 1) : rest);
-			shell.print(kept.join(''));
-		});
+			return kept.join('');
+		};
+		const { input } = shell;
+		if (tool === 'head' && operands.length === 0 && input.isFile) {
+			return shell.print(input.read(keep(input.peek()).length));
+		}
+		return forEachInput(shell, tool, oneInput(operands), (text) => shell.print(keep(text)));
 	};
 
 const uniq: Handler = (shell, args) => {

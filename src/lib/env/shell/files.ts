@@ -36,15 +36,19 @@ export class MemoryFile implements FileNode {
 	}
 }
 
-const fileStamp = (file: { size: number; modified: number }): string =>
-	`${file.size} ${file.modified}`;
-const listStamp = (entries: Entry[]): string => `/${entries.map(({ name }) => name).join('/')}`;
+/** What was found at a path, and the shortest way to tell whether that still holds. */
+export interface Probe {
+	found: boolean;
+	holds(): Promise<boolean>;
+}
+
+const namesOf = (entries: Entry[]): string => entries.map(({ name }) => name).join('/');
 
 /** Paths are absolute, resolved and in bytes. */
 export class Files {
 	readonly root: string;
-	/** The stamp of everything that was looked at, by path in the folder. */
-	readonly touched = new Map<string, string>();
+	/** Everything that was looked at, by path in the folder. A final `/` stands for a listing. */
+	readonly touched = new Map<string, Probe>();
 	readonly #partial: boolean;
 	/** Null marks what is known to be absent. */
 	readonly #layer = new Map<string, FsNode | null>();
@@ -120,20 +124,16 @@ export class Files {
 			if (this.#partial) this.onoutside(path);
 			const entry = await this.#entry(toText(inside));
 			const entries = entry?.kind === 'folder' ? await entry.list() : [];
-			if (entry?.kind === 'folder') this.touched.set(`${toText(inside)}/`, listStamp(entries));
+			if (entry?.kind === 'folder') {
+				const holds = async () => namesOf(await entry.list()) === namesOf(entries);
+				this.touched.set(`${toText(inside)}/`, { found: true, holds });
+			}
 			for (const { name } of entries) names.add(toBytes(name));
 		}
 		for (const [other, node] of this.#layer) {
 			if (dirname(other) === path) names[node ? 'add' : 'delete'](basename(other));
 		}
 		return [...names].sort();
-	}
-
-	/** What tells whether a path in the folder has changed. One that ends in `/` stands for a listing. */
-	async stamp(path: string): Promise<string> {
-		const entry = await this.#entry(path.replace(/\/$/, ''));
-		if (entry?.kind === 'file') return fileStamp(await entry.open());
-		return entry && path.endsWith('/') ? listStamp(await entry.list()) : (entry?.kind ?? '');
 	}
 
 	/** Whether the layer replaces a folder above this path. */
@@ -149,8 +149,13 @@ export class Files {
 		if (path === '') return Promise.resolve(this.folder);
 		if (!this.#entries.has(path)) {
 			const parent = this.#entry(path.slice(0, Math.max(0, path.lastIndexOf('/'))));
-			const child = (entry?: Entry) =>
-				entry?.kind === 'folder' ? entry.get(basename(path)) : undefined;
+			const child = async (above?: Entry): Promise<Entry | undefined> => {
+				if (above?.kind !== 'folder') return undefined;
+				const entry = await above.get(basename(path));
+				const holds = async () => (await above.get(basename(path)))?.kind === entry?.kind;
+				this.touched.set(path, { found: !!entry, holds });
+				return entry;
+			};
 			this.#entries.set(path, parent.then(child));
 		}
 		return this.#entries.get(path)!;
@@ -158,13 +163,11 @@ export class Files {
 
 	async #load(path: string): Promise<FsNode | undefined> {
 		const entry = await this.#entry(path);
-		if (entry?.kind !== 'file') {
-			this.touched.set(path, entry?.kind ?? '');
-			return entry && { kind: 'folder' };
-		}
+		if (entry?.kind !== 'file') return entry && { kind: 'folder' };
 		const source = await entry.open();
 		const { size, modified } = source;
-		this.touched.set(path, fileStamp(source));
+		const holds = () => entry.open().then((now) => now.size === size && now.modified === modified);
+		this.touched.set(path, { found: true, holds });
 		let content: Promise<string> | undefined;
 		const read = async (): Promise<string> => {
 			if (size > MAX_BYTES) throw new LimitError(`${path} is larger than ${MAX_BYTES >> 20} MiB`);

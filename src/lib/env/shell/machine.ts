@@ -105,6 +105,11 @@ export class Machine {
 		}
 	}
 
+	/** Notes an error or a doubt, which leaves the result complete. */
+	remark(place: Place, bytes: string): void {
+		if (this.errors.length < MAX_GAPS) this.errors.push({ ...place, message: toText(bytes) });
+	}
+
 	unsupported(feature: string): void {
 		this.gap(`Fringe's shell does not support ${feature}`);
 	}

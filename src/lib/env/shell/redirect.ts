@@ -22,7 +22,7 @@ async function openToRead(shell: Shell, path: string): Promise<Stream> {
 	const stream = device(shell, path);
 	if (stream) return stream;
 	const node = await shell.stat(path);
-	if (node?.kind === 'file') return new Stream(await node.read());
+	if (node?.kind === 'file') return new Stream(await node.read(), !path.startsWith('/dev/fd/'));
 	throw new Failure(`${path}: ${node ? 'Is a directory' : 'No such file or directory'}`);
 }
 

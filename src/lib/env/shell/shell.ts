@@ -1,4 +1,4 @@
-import { LimitError, MAX_DEPTH, MAX_GAPS } from '../limits';
+import { LimitError, MAX_DEPTH } from '../limits';
 import type { Place } from '../types';
 import { fromUtf8, isAscii, toBytes, toText } from './bytes';
 import type { FsNode } from './files';
@@ -139,10 +139,7 @@ export class Shell {
 	/** Prints an error as bash does, and remembers it if the user gets to see it. Skips an empty one. */
 	complain(message: string): void {
 		if (message === '') return;
-		const { errors, terminal } = this.machine;
-		if (this.descriptors.get(2) === terminal && errors.length < MAX_GAPS) {
-			errors.push({ ...this.place, message: toText(message) });
-		}
+		if (this.descriptors.get(2) === this.machine.terminal) this.machine.remark(this.place, message);
 		const where = this.origin.file ? `${toBytes(this.origin.file)}: line ${this.line}` : 'bash';
 		this.print(`${where}: ${message}\n`, 2);
 	}

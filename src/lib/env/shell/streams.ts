@@ -4,7 +4,11 @@ import { checkSize } from '../limits';
 export class Stream {
 	#read = 0;
 
-	constructor(public data = '') {}
+	/** Of a file, unlike a pipe, a program can leave what it does not need to the next one. */
+	constructor(
+		public data = '',
+		readonly isFile = false
+	) {}
 
 	write(bytes: string): void {
 		checkSize((this.data += bytes).length);

@@ -72,6 +72,8 @@ export abstract class WordReader extends Cursor {
 		let depth = 0;
 		/** In `"${name:-'}'}"` the single quotes stay, and yet hide the brace. */
 		let hidden = false;
+		/** Between such single quotes, double quotes vanish and make backslashes vanish too. */
+		let doubled = false;
 		while (!this.ended) {
 			const char = this.text[this.at];
 			const next = this.text[this.at + 1];
@@ -83,14 +85,17 @@ export abstract class WordReader extends Cursor {
 			if (depth === 0 && !hidden && stops.includes(char)) break;
 			if (char === "'" && quoting === 'inner' && stops === '}') hidden = !hidden;
 			this.at++;
-			if (char === '\\' && next !== undefined) {
+			if (hidden && char === '\\' && (next === "'" || (doubled && !/[$`"\\]/.test(next)))) {
+				if (!doubled) add(char);
+			} else if (hidden && char === '"') {
+				doubled = !doubled;
+			} else if (char === '\\' && next !== undefined) {
 				this.at++;
 				if (next === '\n') continue;
 				add(quoting === 'none' || ESCAPED[quoting].includes(next) ? next : char + next, true);
 			} else if (char === "'" && quoting === 'none') {
 				add((this.take(/[^']*'/y) ?? this.unclosed("'", this.line)).slice(0, -1), true);
 			} else if (char === '"' && quoting !== 'heredoc') {
-				if (hidden) continue;
 				parts.push({ type: 'double', parts: this.#closed({ quoting: 'double', stops: '"' }) });
 			} else if (char === '`') {
 				parts.push(this.#backquote(quoting));

@@ -19,7 +19,7 @@
 	let open = $state.raw(new Set(['']));
 	let rows = $state.raw<Row[]>([]);
 	let selected = $state(-1);
-	/** Counts results that were not cached, after which the disk may look different. */
+	/** Counts new results, after which the disk may look different. */
 	let version = $state(0);
 
 	const file = $derived(session.report?.file);
@@ -63,7 +63,7 @@
 	}
 
 	$effect(() => {
-		if (session.report?.cached === false) untrack(() => version++);
+		if (session.report) untrack(() => version++);
 	});
 
 	$effect(() => {

@@ -82,13 +82,14 @@ export class Session {
 		await (this.#running = this.activity.run('Running…', async ({ signal }) => {
 			const inspect = (query: Query) =>
 				engine.call(project.folder, (api) => api.inspect(query), signal);
+			let report: Report;
 			try {
 				await first?.();
 				await project.edits.findStale();
 				const query = project.query(this.trusted);
-				const report = await inspect(query);
+				report = await inspect(query);
 				const moved = report.script !== this.report?.script;
-				[this.report, this.query] = [report, query];
+				if (report.id !== this.report?.id) [this.report, this.query] = [report, query];
 				const shown = moved ? report.script : (project.edits.shown?.path ?? report.script);
 				project.edits.show(shown).catch((error) => this.activity.fail(error, shown));
 			} catch (error) {
@@ -99,7 +100,7 @@ export class Session {
 			const { otherFile } = this;
 			this.other =
 				otherFile === undefined ? undefined : await inspect(project.query(this.trusted, otherFile));
-			return summaryOf(this.report);
+			return summaryOf(report);
 		}));
 	}
 
