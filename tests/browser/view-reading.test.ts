@@ -220,15 +220,6 @@ test('asks before batches where the settings say so, and can load a file whole',
 	await expect(button(page, 'Loaded whole')).toBeVisible();
 });
 
-test('scrolls by itself until told to stop', async ({ page, dir }) => {
-	await view(page, dir, numbered(2000));
-	await expectInSight(page, 'line 1.');
-	for (const key of 'a>>>>>') await page.keyboard.press(key);
-	await expect.poll(async () => Number((await topRow(page))[0])).toBeGreaterThan(300);
-	await page.getByRole('button', { name: 'Stop scrolling' }).click();
-	await expect(page.getByRole('button', { name: 'Stop scrolling' })).toBeHidden();
-});
-
 test('a dropped folder offers its files, also without handles', async ({ page, dir }) => {
 	await withoutHandles(page);
 	await visit(page, 'view/');

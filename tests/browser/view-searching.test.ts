@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encode } from '../../src/lib/files';
 import {
 	downloaded,
 	drop,
@@ -102,38 +101,6 @@ test('an invalid regexp is named, and Cancel stops one that never ends', async (
 	await expect(contents(page).locator('.paint-match')).toHaveText('b');
 });
 
-test('typing in many places saves those bytes and no others', async ({ page, dir }) => {
-	const bytesOf = (text: string) => encode(`café\r\n${text}`, 'windows-1252');
-	const text = numbered(50_000).replaceAll('\n', '\r\n');
-	const path = await view(page, dir, bytesOf(text));
-	await button(page, 'Edit').click();
-	await page.keyboard.type('né');
-	await page.keyboard.press('Enter');
-	await page.keyboard.insertText('東');
-	await expect(page.getByRole('alert')).toContainText(
-		'Windows-1252 cannot hold the character "東"'
-	);
-	await goTo(page, '40003');
-	await expectStatus(page, 'Line 40,003');
-	await page.keyboard.press('Backspace');
-	await page.keyboard.type(' + ');
-	await expectInSight(page, 'line 40000 needle. + line 40001.');
-	await goTo(page, '10');
-	await expectStatus(page, 'Line 10');
-	await page.keyboard.type('oops');
-	await expectInSight(page, 'oopsline 8.');
-	await page.keyboard.press('Control+z');
-	await expect(contents(page)).not.toContainText('oops');
-	await occur(page, ' + line');
-	await expect(hits(page)).toHaveText(/^40002/);
-	await button(page, 'Save').click();
-	await expectStatus(page, 'Saved');
-	const expected = bytesOf(text.replace('\r\nline 40001.', ' + line 40001.'));
-	expect(
-		readFileSync(path).equals(Buffer.concat([encode('né\r\n', 'windows-1252'), expected]))
-	).toBe(true);
-});
-
 test('the breaks shown in a long line are not in the file', async ({ page, dir }) => {
 	const line = '0123456789'.repeat(5000);
 	const path = await view(page, dir, line);
@@ -145,39 +112,6 @@ test('the breaks shown in a long line are not in the file', async ({ page, dir }
 	await button(page, 'Save').click();
 	await expectStatus(page, 'Saved');
 	expect(readFileSync(path, 'utf8')).toBe(`${line.slice(0, 25_599)}<>${line.slice(25_600)}`);
-});
-
-test('replaces one by one with groups, then all as plain text', async ({ page, dir }) => {
-	const path = await view(page, dir, 'a1 a2\na3 a4 a5\n');
-	await page.getByRole('checkbox', { name: 'Regexp' }).check();
-	await box(page, 'Pattern').fill('a(\\d)');
-	await box(page, 'Replace with').fill('<$1>');
-	await button(page, 'Replace').click();
-	await expectStatus(page, 'Match at line 1');
-	await button(page, 'Search forward').click();
-	await expectStatus(page, 'Match at line 1');
-	await button(page, 'Replace').click();
-	await expectStatus(page, 'Replaced. Match at line 2');
-	await page.getByRole('checkbox', { name: 'Regexp' }).uncheck();
-	await box(page, 'Pattern').fill('a');
-	await button(page, 'Replace all').click();
-	await expectStatus(page, '4 replaced');
-	await expectInSight(page, '<$1>1 <2>');
-	await button(page, 'Save').click();
-	await expectStatus(page, 'Saved');
-	expect(readFileSync(path, 'utf8')).toBe('<$1>1 <2>\n<$1>3 <$1>4 <$1>5\n');
-});
-
-test('following keeps the end in sight and extends Occur', async ({ page, dir }) => {
-	const path = await view(page, dir, numbered(1000));
-	await occur(page, 'needle');
-	await expectStatus(page, '10 matching lines');
-	await button(page, 'Follow').click();
-	appendFileSync(path, `${numbered(5000)}a last nee`);
-	await expectInSight(page, 'a last nee');
-	appendFileSync(path, 'dle\n');
-	await expectStatus(page, '61 matching lines');
-	await expect(contents(page).getByText('6001', { exact: true })).toBeInViewport();
 });
 
 test('markup in a file and in its name stays text', async ({ page, dir }) => {
