@@ -29,6 +29,7 @@ test('the view, the index and Occur follow a file that another process writes', 
 	}
 	const added = readFileSync(path, 'utf8').match(/^new/gm).length;
 	await expectInSight(page, `new ${added} needle`);
+	await expectInSight(page, String(200_000 + added));
 	await expect(page.getByText(`of ${count(200_000 + added)}`)).toBeVisible();
 	await expect(page.getByText(`${count(2000 + added)} matching lines`).first()).toBeVisible();
 	await expect(page.getByText(/Following · \+[\d.]+ KiB/)).toBeVisible();

@@ -1,7 +1,8 @@
 // Carries a plan out. Releases are written first and the index last, so that a build which stops
 // at any point leaves the archive working. A file whose content is right is not written.
 import { readBytes, type Bytes, type Folder, type Job } from '../files';
-import { sameBytes, utf8 } from './bytes';
+import { sameBytes } from '../files/bytes';
+import { utf8 } from './bytes';
 import { printIndex } from './contents';
 import { INDEX, LEDGER, PUBLIC_KEY } from './names';
 import { failReading, listingsOf, PACKAGES_AT_ONCE, type Plan, type Planned } from './plan';

@@ -1,6 +1,7 @@
 // The file that a package is released as.
 import { readBytes, type Bytes, type FileEntry } from '../files';
-import { readWhole, sameBytes } from './bytes';
+import { sameBytes } from '../files/bytes';
+import { readWhole } from './bytes';
 import { mapPooled } from './pool';
 import type { Package } from './source/inspect';
 import { readTar, tarSize, writeTar, type Member } from './tar';

@@ -1,6 +1,6 @@
 // The operations of a Debbugs server, one method each.
 import { numbersOf, toBugs, type Bug } from './bug';
-import { toBinary } from './bytes';
+import { toBinary } from '../files/bytes';
 import { cutOff, failedWith, malformed, TrackerError } from './errors';
 import { decodeReply, dictionaryOf, encodeRequest, listOf, SoapFault, textOf } from './soap';
 import type { Argument, Operation, Value } from './soap';

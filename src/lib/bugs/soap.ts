@@ -1,7 +1,7 @@
 // SOAP as Debbugs speaks it. The server guesses scalar types from the text, so that version 4.10
 // is a float: every scalar stays the text that was sent, and its field decides what it means.
 import { decodeText } from '../files/text';
-import { fromBinary } from './bytes';
+import { fromBinary } from '../files/bytes';
 import { malformed, TrackerError } from './errors';
 import { escapeXml, parseXml, type XmlElement } from './xml';
 

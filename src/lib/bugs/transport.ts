@@ -3,7 +3,8 @@
 import { untilAborted } from '../files/abort';
 import { decode } from '../files/encodings';
 import type { Bytes } from '../files/types';
-import { readBody, toBinary } from './bytes';
+import { toBinary } from '../files/bytes';
+import { readBody } from './body';
 import { failedWith, timedOut, TrackerError, type Failure } from './errors';
 import { MAX_REPLY_BYTES } from './limits';
 import { parsePort, type Port } from './ports';

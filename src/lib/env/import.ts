@@ -1,7 +1,8 @@
 // What users type or paste about their machine.
 import { decodeText, messageOf } from '../files';
 import { MAX_BYTES } from './limits';
-import { fromArray, toText } from './shell/bytes';
+import { toBinary } from '../files/bytes';
+import { toText } from './shell/bytes';
 import { resolvePath } from './shell/paths';
 import type { Environment } from './types';
 
@@ -35,7 +36,7 @@ export function parseEnvironment(text: string, what: string): Environment {
 export function decodeImport(bytes: Uint8Array): string {
 	return bytes[0] >= 0xfe
 		? decodeText(bytes).raw
-		: fromArray(bytes).split('\0').map(toText).join('\0');
+		: toBinary(bytes).split('\0').map(toText).join('\0');
 }
 
 /** Reads `env -0`, `env`, `direnv export json` (changes to `base`) or Fringe's own JSON. */

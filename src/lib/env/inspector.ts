@@ -6,7 +6,8 @@ import { MAX_CACHED_RESULTS } from './limits';
 import { findScript, locate, parentOf, USUAL_NAMES, type Location } from './locate';
 import { newMachine, runScript } from './run';
 import { describePath, type PathEntry } from './search-path';
-import { hashOf, toBytes, toText } from './shell/bytes';
+import { binaryUtf8 } from '../files/bytes';
+import { hashOf, toText } from './shell/bytes';
 import { Files, type Probe } from './shell/files';
 import type { Machine } from './shell/machine';
 import { below } from './shell/paths';
@@ -124,7 +125,7 @@ class Inspection {
 		}
 		// A fixed path outside the folder becomes a gap.
 		for (const name of report.names.filter((name) => name.startsWith('/'))) {
-			await machine.files.stat(toBytes(name));
+			await machine.files.stat(binaryUtf8(name));
 		}
 		return given(query.base, [...machine.gaps]);
 	}

@@ -2,7 +2,7 @@
 import { decodeText } from '../files';
 import { applyDirLocals, type LocalNames } from './dir-locals';
 import { isScript, runsCode } from './kinds';
-import { toArray } from './shell/bytes';
+import { fromBinary } from '../files/bytes';
 import type { Files } from './shell/files';
 import type { Mode } from './types';
 
@@ -40,7 +40,7 @@ async function localNames(files: Files, folder: string, path: string): Promise<L
 	for (const [i, node] of (nodes[nearest] ?? []).entries()) {
 		if (!node) continue;
 		const file = levels[nearest][i];
-		const { text } = decodeText(toArray(await node.read()));
+		const { text } = decodeText(fromBinary(await node.read()));
 		applyDirLocals(found, file, text, path.slice(file.length - DIR_LOCALS[i].length));
 	}
 	return found;

@@ -1,6 +1,7 @@
 import type { Folder } from '../files';
 import { finish, newMachine } from './run';
-import { toBytes, toText } from './shell/bytes';
+import { binaryUtf8 } from '../files/bytes';
+import { toText } from './shell/bytes';
 import { runText } from './shell/execute';
 import type { Shell } from './shell/shell';
 import { firstShell } from './shell/start';
@@ -27,7 +28,7 @@ export class Prompt {
 		const shell = this.#shell;
 		const { machine } = shell;
 		machine.restart();
-		const [status, failure] = await finish(shell, () => runText(shell, toBytes(command)));
+		const [status, failure] = await finish(shell, () => runText(shell, binaryUtf8(command)));
 		return {
 			output: toText(machine.messages),
 			status,

@@ -6,7 +6,8 @@ import { DIRENV_LIBRARY, loadEnvrc } from './direnv';
 import { defaultCommand, isDotenv, SHELL_OWN } from './kinds';
 import { LimitError, MAX_HISTORY, MAX_MESSAGES } from './limits';
 import { PROGRAMS } from './programs';
-import { fromUtf8, toBytes, toText } from './shell/bytes';
+import { binaryUtf8 } from '../files/bytes';
+import { fromUtf8, toText } from './shell/bytes';
 import { runProcess, runText } from './shell/execute';
 import { Machine } from './shell/machine';
 import { dirname } from './shell/paths';
@@ -50,7 +51,7 @@ async function runCommand(machine: Machine, path: string, command: string): Prom
 	const output = new Stream();
 	const shell = firstShell(machine, dirname(path), output);
 	shell.name = path;
-	const [exitCode, failure] = await finish(shell, () => runText(shell, toBytes(command)));
+	const [exitCode, failure] = await finish(shell, () => runText(shell, binaryUtf8(command)));
 	const pairs = output.data
 		.split('\0')
 		.map((entry) => entry.split(/=(.*)/s, 2) as [string, string]);
@@ -74,7 +75,7 @@ async function runDirenv(machine: Machine, path: string): Promise<Outcome> {
 		[...shell.variables.exported()].filter(([name]) => !DIRENV_IGNORES.test(name))
 	);
 	for (const [name, value] of Object.entries(machine.world.base)) {
-		if (DIRENV_IGNORES.test(name)) variables.set(name, toBytes(value));
+		if (DIRENV_IGNORES.test(name)) variables.set(name, binaryUtf8(value));
 	}
 	return { exitCode: Math.min(status, 1), failure, variables, history: shell.variables.history };
 }
@@ -95,12 +96,12 @@ async function readDialect(
 	}
 	const { entries, error } = readAs(mode, toText(bytes), base);
 	const variables = new Map(
-		Object.entries(base).map(([name, value]) => [toBytes(name), toBytes(value)])
+		Object.entries(base).map(([name, value]) => [binaryUtf8(name), binaryUtf8(value)])
 	);
 	const history = new Map<string, Step[]>();
 	for (const entry of entries) {
 		const { line } = entry;
-		const [name, value] = [toBytes(entry.name), toBytes(entry.value)];
+		const [name, value] = [binaryUtf8(entry.name), binaryUtf8(entry.value)];
 		if (mode === 'node' && Object.hasOwn(base, entry.name)) {
 			machine.errors.push({ file, line, message: `Node keeps the ${entry.name} that it inherits` });
 			continue;

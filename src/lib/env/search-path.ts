@@ -1,5 +1,5 @@
 // PATH as a list, and `which`.
-import { toBytes } from './shell/bytes';
+import { binaryUtf8 } from '../files/bytes';
 import type { Files } from './shell/files';
 import { below, resolvePath } from './shell/paths';
 import type { Environment, Place, Result } from './types';
@@ -45,7 +45,7 @@ export function describePath(
 	result: Result
 ): Promise<PathEntry[]> {
 	const texts = split(result.variables.PATH);
-	const paths = texts.map((text) => resolvePath(files.absolute(folder), toBytes(text)));
+	const paths = texts.map((text) => resolvePath(files.absolute(folder), binaryUtf8(text)));
 	const places = origins(base, result);
 	return Promise.all(
 		paths.map(async (path, i): Promise<PathEntry> => {

@@ -5,7 +5,8 @@ import { DIRENV_LIBRARY } from './direnv';
 import type { Disagreements } from './disagreements';
 import { isActivate } from './kinds';
 import { findScript, joinPath, parentOf } from './locate';
-import { fromUtf8, toArray, toText } from './shell/bytes';
+import { fromBinary } from '../files/bytes';
+import { fromUtf8, toText } from './shell/bytes';
 import type { Files } from './shell/files';
 import { basename } from './shell/paths';
 import type { Mode, Result, Warning } from './types';
@@ -23,7 +24,7 @@ function listed(names: string[]): string {
 export function checkBytes(file: string, bytes: string): Warning[] {
 	const found: Warning[] = [];
 	const add = (line: number, message: string) => found.push({ file, line, message, fix: 'clean' });
-	const { encoding, bom, raw } = decodeText(toArray(bytes));
+	const { encoding, bom, raw } = decodeText(fromBinary(bytes));
 	if (encoding.startsWith('utf-16') || fromUtf8(bytes) === undefined) {
 		const line = lineAt(bytes, Math.max(0, bytes.search(/[\0\x80-\xff]/)));
 		add(
@@ -77,7 +78,7 @@ export async function checkExample(
 	const nodes = await Promise.all(paths.map((path) => files.file(path)));
 	const at = nodes.findIndex(Boolean);
 	if (at < 0) return [];
-	const { entries } = readAs('dotenv', decodeText(toArray(await nodes[at]!.read())).text);
+	const { entries } = readAs('dotenv', decodeText(fromBinary(await nodes[at]!.read())).text);
 	const missing = entries.filter(({ name }) => !Object.hasOwn(variables, name));
 	if (missing.length === 0) return [];
 	const names = listed([...new Set(missing.map(({ name }) => name))]);

@@ -1,5 +1,6 @@
 export * from './abort';
 export * from './blob';
+export * from './bytes';
 export * from './detect';
 export * from './encodings';
 export * from './errors';

@@ -1,6 +1,7 @@
 // A file on a web server, read by HTTP Range requests and never as a whole.
 import { changedError, isAbort } from './errors';
-import { joinBytes, streamOf } from './streams';
+import { joinBytes } from './bytes';
+import { streamOf } from './streams';
 import type { Bytes, ByteSource } from './types';
 
 /** One version of a remote file. */

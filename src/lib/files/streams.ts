@@ -70,17 +70,3 @@ export async function* chunksOf(
 		reader.cancel().catch(() => {});
 	}
 }
-
-export function joinBytes(parts: Uint8Array[]): Bytes {
-	const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-	let at = 0;
-	for (const part of parts) {
-		joined.set(part, at);
-		at += part.length;
-	}
-	return joined;
-}
-
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-	return a.length === b.length && a.every((byte, i) => byte === b[i]);
-}

@@ -1,6 +1,6 @@
 // Feeds the files of a path to the viewer's scanner.
 import { messageOf } from '../files/errors';
-import { joinBytes } from '../files/streams';
+import { joinBytes } from '../files/bytes';
 import type { Job } from '../files/types';
 import { scanner, type FileHits, type Query } from '../view/index';
 import { isPacked, unpack } from './gzip';

@@ -51,7 +51,7 @@ export class Outline {
 
 	/** A folder's row, if the last row is that one or inside it. */
 	#openRow(folder: Folder | undefined): OutlineRow | undefined {
-		let row = this.rows.at(-1);
+		let row: OutlineRow | undefined = this.rows.at(-1);
 		while (row && row.listing.folder !== folder) row = row.parent;
 		return row;
 	}

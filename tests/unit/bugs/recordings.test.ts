@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { stateOf, toBug, toBugs } from '../../../src/lib/bugs/bug';
-import { toBinary } from '../../../src/lib/bugs/bytes';
+import { toBinary } from '../../../src/lib/files/bytes';
 import { readThread } from '../../../src/lib/bugs/mail/thread';
 import { decodeReply, encodeRequest } from '../../../src/lib/bugs/soap';
 import { soapReply } from '../../support/debbugs/server';

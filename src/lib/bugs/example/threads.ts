@@ -1,6 +1,6 @@
 // The mail of the example's invented bugs.
 import type { Bug } from '../bug';
-import { utf8 } from '../bytes';
+import { binaryUtf8 } from '../../files/bytes';
 import { joinMbox } from '../mail/mbox';
 
 export const PEOPLE = [
@@ -113,7 +113,7 @@ export function exampleMbox({
 				`Date: ${new Date(time * 1000).toUTCString()}`,
 				`Message-ID: <${id}.${i}@example.org>`
 			];
-			return utf8([...headers, content].join('\n'));
+			return binaryUtf8([...headers, content].join('\n'));
 		})
 	);
 }

@@ -1,6 +1,6 @@
 // Debbugs changes only by mail. A draft becomes a Mail, and that a link, a file or plain text.
 import { bareAddress, displayName, type Bug } from '../bug';
-import { utf8 } from '../bytes';
+import { binaryUtf8 } from '../../files/bytes';
 import type { Port } from '../ports';
 import { checkCommands, checkSeverity, checkTags, controlBody, type Problem } from './control';
 import { encodeWords, formatPerson, isAddress, mimeBody, oneLine } from './headers';
@@ -193,7 +193,7 @@ export function toEml(mail: Mail, me: string): string {
 	const lines = Object.entries(headers).flatMap(([name, value]) =>
 		value ? `${name}: ${value}\n` : []
 	);
-	const body = utf8(mail.body);
+	const body = binaryUtf8(mail.body);
 	const tooLong = body.split('\n').some((line) => line.length > 998);
 	const content = mimeBody(tooLong ? body.replaceAll('\n', '\r\n') : body, tooLong);
 	return (lines.join('') + content).replaceAll('\n', '\r\n');

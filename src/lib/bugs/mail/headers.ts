@@ -1,5 +1,5 @@
 // Writing mail headers. No value can start another header.
-import { utf8 } from '../bytes';
+import { binaryUtf8 } from '../../files/bytes';
 
 /** Ten characters are at most 40 bytes, which keeps an encoded word within a line. */
 const ENCODED_WORD = /[^]{1,10}/gu;
@@ -15,7 +15,7 @@ export function encodeWords(text: string): string {
 	if (!/[^ -~]|=\?/.test(line) && line.length <= LONGEST_PLAIN) return line;
 	return line
 		.match(ENCODED_WORD)!
-		.map((piece) => `=?UTF-8?B?${btoa(utf8(piece))}?=`)
+		.map((piece) => `=?UTF-8?B?${btoa(binaryUtf8(piece))}?=`)
 		.join('\n ');
 }
 

@@ -2,7 +2,7 @@
 import { detectFormat } from '../../files/detect';
 import { unitSize } from '../../files/encodings';
 import { decodeText } from '../../files/text';
-import { toBinary, utf8 } from '../bytes';
+import { toBinary, binaryUtf8 } from '../../files/bytes';
 import type { LogEntry } from '../client';
 
 export const MAX_MESSAGES = 20_000;
@@ -17,7 +17,7 @@ const DATED = /^From \S* +(Mon|Tue|Wed|Thu|Fri|Sat|Sun),? /;
 export function mboxOfFile(bytes: Uint8Array, name: string): string {
 	const { encoding, bom } = detectFormat(bytes);
 	const text =
-		unitSize(encoding) === 2 ? utf8(decodeText(bytes).raw) : toBinary(bytes.subarray(bom));
+		unitSize(encoding) === 2 ? binaryUtf8(decodeText(bytes).raw) : toBinary(bytes.subarray(bom));
 	const mbox = text.replace(/^[ \t\r\n]+/, '');
 	const head = mbox.slice(0, 65_536);
 	if (
@@ -79,7 +79,7 @@ export function mboxOfLog(log: LogEntry[]): string {
 			const type = /^content-type:\s*multipart.*(\n[ \t].*)*/im.exec(header)?.[0];
 			// An old server leaves a multipart body as it came.
 			const raw = type && /^--.*\r?\ncontent-/im.test(body);
-			return utf8(
+			return binaryUtf8(
 				[...fields, raw ? type : 'Content-Type: text/plain; charset=utf-8', '', body].join('\n')
 			);
 		})

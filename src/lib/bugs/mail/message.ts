@@ -3,7 +3,7 @@ import PostalMime, { decodeWords, type Address } from 'postal-mime';
 import { messageOf } from '../../files/errors';
 import { decodeText } from '../../files/text';
 import type { Bytes } from '../../files/types';
-import { fromBinary, utf8 } from '../bytes';
+import { fromBinary, binaryUtf8 } from '../../files/bytes';
 
 export interface Part {
 	type: string;
@@ -75,7 +75,7 @@ function nameOf({ contentDisposition, contentType }: MimeNode): string {
 
 /** postal-mime turns HTML into text only beside a plain part, so it gets an empty one. */
 async function htmlToText(html: string): Promise<string> {
-	const part = `Content-Type: text/html; charset=utf-8\nContent-Transfer-Encoding: base64\n\n${btoa(utf8(html))}`;
+	const part = `Content-Type: text/html; charset=utf-8\nContent-Transfer-Encoding: base64\n\n${btoa(binaryUtf8(html))}`;
 	const mail = `Content-Type: multipart/mixed; boundary=_\n\n--_\n\n\n--_\n${part}\n--_--\n`;
 	return (await PostalMime.parse(mail)).text?.trim() ?? '';
 }

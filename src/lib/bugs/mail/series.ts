@@ -1,7 +1,7 @@
 // Gathers the patches of a thread into series, each as one mbox for `git am`.
 import { decodeWords } from 'postal-mime';
 import { detectFormat } from '../../files/detect';
-import { fromBinary, toBinary } from '../bytes';
+import { fromBinary, toBinary } from '../../files/bytes';
 import { HAS_PATCH } from './blocks';
 import { encodeWords, formatPerson, mimeBody } from './headers';
 import { GIT_FROM, splitMbox } from './mbox';

@@ -1,7 +1,7 @@
 // Lets a page read trackers that send no CORS headers. It needs only the fetch API.
 import type { Bytes } from '../../files/types';
 import { BUG_NUMBER } from '../bug';
-import { readBody } from '../bytes';
+import { readBody } from '../body';
 import { timedOut, TrackerError, type Failure } from '../errors';
 import { MAX_REPLY_BYTES, MAX_TIMEOUT_S } from '../limits';
 import { formatPort, type Port } from '../ports';

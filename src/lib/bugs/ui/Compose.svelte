@@ -4,7 +4,7 @@
 	import { messageOf } from '../../files/errors';
 	import Dialog from '../../ui/Dialog.svelte';
 	import { copyText, download } from '../../ui/download';
-	import { fromBinary } from '../bytes';
+	import { fromBinary } from '../../files/bytes';
 	import {
 		checkDraft,
 		REPLY_KINDS,

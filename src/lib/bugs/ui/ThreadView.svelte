@@ -2,7 +2,7 @@
 	import { useCommands } from '../../ui/commands.svelte';
 	import { download } from '../../ui/download';
 	import { formatAge, plural } from '../../ui/format';
-	import { fromBinary } from '../bytes';
+	import { fromBinary } from '../../files/bytes';
 	import type { Series } from '../mail/series';
 	import BugFacts from './BugFacts.svelte';
 	import MessageView from './MessageView.svelte';

@@ -1,6 +1,7 @@
 // The tools that just-bash provides. It loads when a script first calls one of them.
 import type { Command, IFileSystem } from 'just-bash/browser';
-import { toArray, toBytes, toText } from '../shell/bytes';
+import { fromBinary, binaryUtf8 } from '../../files/bytes';
+import { toText } from '../shell/bytes';
 import type { Handler } from '../shell/machine';
 import { resolvePath } from '../shell/paths';
 import { readFile } from '../shell/redirect';
@@ -41,11 +42,11 @@ function fileSystem(shell: Shell, onread: (bytes: string) => string): IFileSyste
 	const missing = (path: string): Error =>
 		new Error(`ENOENT: no such file or directory, '${path}'`);
 	const content = (path: string): Promise<string> =>
-		readFile(shell, toBytes(path)).then(onread, (error) =>
+		readFile(shell, binaryUtf8(path)).then(onread, (error) =>
 			Promise.reject(error instanceof Error ? error : missing(path))
 		);
 	const stat: IFileSystem['stat'] = async (path) => {
-		const node = await shell.stat(toBytes(path));
+		const node = await shell.stat(binaryUtf8(path));
 		if (!node) throw missing(path);
 		const [size, modified] = node.kind === 'file' ? [node.size, node.modified] : [0, 0];
 		const isFile = node.kind === 'file';
@@ -66,10 +67,10 @@ function fileSystem(shell: Shell, onread: (bytes: string) => string): IFileSyste
 		writeFile: refuse,
 		appendFile: refuse,
 		realpath: async (path) => path,
-		exists: async (path) => !!(await shell.stat(toBytes(path))),
+		exists: async (path) => !!(await shell.stat(binaryUtf8(path))),
 		readFile: async (path) => toText(await content(path)),
-		readFileBuffer: async (path) => toArray(await content(path)),
-		readdir: async (path) => (await shell.machine.files.list(toBytes(path))).map(toText)
+		readFileBuffer: async (path) => fromBinary(await content(path)),
+		readdir: async (path) => (await shell.machine.files.list(binaryUtf8(path))).map(toText)
 	};
 	return view as IFileSystem;
 }
@@ -109,7 +110,7 @@ function borrow(name: string, { options, refused, input }: Terms): Handler {
 			.get(name)!
 			.execute(args.map(toText), context)
 			.catch((error) => {
-				throw new Unsupported(`this call (${toBytes(String(error?.message))})`);
+				throw new Unsupported(`this call (${binaryUtf8(String(error?.message))})`);
 			});
 		shell.machine.checkClock();
 		const digits = stdin?.replaceAll('\n', '') ?? '';
@@ -122,11 +123,11 @@ function borrow(name: string, { options, refused, input }: Terms): Handler {
 				"Fringe's find lists in order of name, and the real one in the disk's order"
 			);
 		}
-		const complaint = toBytes(result.stderr.trim());
+		const complaint = binaryUtf8(result.stderr.trim());
 		if (complaint && !/No such file/i.test(complaint))
 			throw new Unsupported(`this call (${complaint})`);
 		const encoded = result.stdoutKind === 'bytes' || result.stdoutEncoding === 'binary';
-		shell.print(encoded ? result.stdout : toBytes(result.stdout));
+		shell.print(encoded ? result.stdout : binaryUtf8(result.stdout));
 		shell.complain(complaint);
 		return result.exitCode;
 	};

@@ -1,38 +1,16 @@
 // The shell works on bytes, as bash does: each character of its strings holds one byte.
-import { decode, decodeText, type Bytes } from '../../files';
-
-const CHUNK = 8192;
-
-export const isAscii = (text: string): boolean => !/[^\0-\x7f]/.test(text);
-
-export function fromArray(array: Uint8Array): string {
-	let bytes = '';
-	for (let at = 0; at < array.length; at += CHUNK) {
-		bytes += Reflect.apply(String.fromCharCode, null, array.subarray(at, at + CHUNK));
-	}
-	return bytes;
-}
-
-export function toArray(bytes: string): Bytes {
-	const array = new Uint8Array(bytes.length);
-	for (let i = 0; i < bytes.length; i++) array[i] = bytes.charCodeAt(i);
-	return array;
-}
-
-export function toBytes(text: string): string {
-	return isAscii(text) ? text : fromArray(new TextEncoder().encode(text));
-}
+import { binaryUtf8, decode, decodeText, fromBinary, isAscii } from '../../files';
 
 /** The text of valid UTF-8, or undefined. */
 export function fromUtf8(bytes: string): string | undefined {
 	if (isAscii(bytes)) return bytes;
-	const text = decode(toArray(bytes), 'utf-8');
-	return !text.includes('\ufffd') || toBytes(text) === bytes ? text : undefined;
+	const text = decode(fromBinary(bytes), 'utf-8');
+	return !text.includes('\ufffd') || binaryUtf8(text) === bytes ? text : undefined;
 }
 
 /** Text for people: UTF-8 if it is valid, and otherwise the likeliest code page. */
 export function toText(bytes: string): string {
-	return fromUtf8(bytes) ?? decodeText(toArray(bytes)).raw;
+	return fromUtf8(bytes) ?? decodeText(fromBinary(bytes)).raw;
 }
 
 /** The lines of a text, without their ends. */
@@ -52,6 +30,6 @@ export function trimEnd(text: string, chars: string): string {
 /** SHA-256, in hexadecimal. */
 export async function hashOf(bytes: string): Promise<string> {
 	if (!crypto.subtle) throw new Error('Trust needs a page from HTTPS or from localhost.');
-	const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', toArray(bytes)));
+	const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', fromBinary(bytes)));
 	return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

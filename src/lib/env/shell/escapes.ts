@@ -1,4 +1,5 @@
-import { fromUtf8, isAscii, toBytes } from './bytes';
+import { isAscii, binaryUtf8 } from '../../files/bytes';
+import { fromUtf8 } from './bytes';
 
 const LETTERS = 'abeEfnrtv\\';
 const CODES = '\x07\b\x1b\x1b\f\n\r\t\v\\';
@@ -21,7 +22,7 @@ export function unescape(text: string, style: keyof typeof ESCAPES, utf8 = true)
 			return String.fromCharCode(code[1] === '?' ? 127 : code.charCodeAt(1) & 31);
 		const number = parseInt(code.slice(1), 16);
 		if (code[0] === 'x' || number < 0x80) return String.fromCharCode(number);
-		if (utf8) return number > 0x10ffff ? '' : toBytes(String.fromCodePoint(number));
+		if (utf8) return number > 0x10ffff ? '' : binaryUtf8(String.fromCodePoint(number));
 		const hex = number.toString(16).toUpperCase();
 		return number > 0xffff ? `\\U${hex.padStart(8, '0')}` : `\\u${hex.padStart(4, '0')}`;
 	});

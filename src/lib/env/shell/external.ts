@@ -1,6 +1,6 @@
 // Finding and running programs: scripts in the folder, the tools that Fringe has, or the user's word.
 import { isDotenv } from '../kinds';
-import { toBytes } from './bytes';
+import { binaryUtf8 } from '../../files/bytes';
 import { looksExecutable } from './conditions';
 import { quoteWord } from './escapes';
 import type { FileNode } from './files';
@@ -26,7 +26,7 @@ export async function findProgram(shell: Shell, name: string): Promise<Found> {
 		return { kind: 'absent' };
 	}
 	const handler = commands.programs.get(basename(name));
-	const system = [...SYSTEM_FOLDERS, ...toBytes(world.base.PATH ?? '').split(':')];
+	const system = [...SYSTEM_FOLDERS, ...binaryUtf8(world.base.PATH ?? '').split(':')];
 	const paths = name.includes('/')
 		? [name]
 		: (shell.value('PATH') ?? '').split(':').map((folder) => `${folder || '.'}/${name}`);

@@ -2,7 +2,8 @@
 import type { Entry, Folder } from '../../files';
 import { LimitError, MAX_BYTES } from '../limits';
 import type { World } from '../types';
-import { fromArray, toBytes, toText } from './bytes';
+import { toBinary, binaryUtf8 } from '../../files/bytes';
+import { toText } from './bytes';
 import { basename, below, dirname, resolvePath } from './paths';
 
 export interface FileNode {
@@ -61,15 +62,15 @@ export class Files {
 		/** Called for a path about which nothing can be known. */
 		readonly onoutside: (path: string) => void = () => {}
 	) {
-		this.root = resolvePath('/', toBytes(root));
+		this.root = resolvePath('/', binaryUtf8(root));
 		this.#partial = partial;
 		for (const [path, text] of Object.entries(drafts)) {
-			this.put(this.absolute(path), new MemoryFile(toBytes(text)));
+			this.put(this.absolute(path), new MemoryFile(binaryUtf8(text)));
 		}
 		for (const { kind, subject, text, status, isFolder } of answers) {
 			if (kind !== 'file') continue;
-			const file = Object.assign(new MemoryFile(toBytes(text)), { executable: true });
-			this.put(toBytes(subject), status !== 0 ? null : isFolder ? { kind: 'folder' } : file);
+			const file = Object.assign(new MemoryFile(binaryUtf8(text)), { executable: true });
+			this.put(binaryUtf8(subject), status !== 0 ? null : isFolder ? { kind: 'folder' } : file);
 		}
 	}
 
@@ -105,7 +106,7 @@ export class Files {
 
 	/** The absolute path in bytes of a path as the page shows it. */
 	absolute(shown: string): string {
-		return resolvePath(this.root, toBytes(shown));
+		return resolvePath(this.root, binaryUtf8(shown));
 	}
 
 	/** The file at a path as the page shows it. */
@@ -128,7 +129,7 @@ export class Files {
 				const holds = async () => namesOf(await entry.list()) === namesOf(entries);
 				this.touched.set(`${toText(inside)}/`, { found: true, holds });
 			}
-			for (const { name } of entries) names.add(toBytes(name));
+			for (const { name } of entries) names.add(binaryUtf8(name));
 		}
 		for (const [other, node] of this.#layer) {
 			if (dirname(other) === path) names[node ? 'add' : 'delete'](basename(other));
@@ -171,7 +172,7 @@ export class Files {
 		let content: Promise<string> | undefined;
 		const read = async (): Promise<string> => {
 			if (size > MAX_BYTES) throw new LimitError(`${path} is larger than ${MAX_BYTES >> 20} MiB`);
-			return (content ??= source.read(0, size).then(fromArray));
+			return (content ??= source.read(0, size).then(toBinary));
 		};
 		return { kind: 'file', size, modified, read };
 	}

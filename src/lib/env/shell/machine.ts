@@ -2,7 +2,8 @@ import type { Folder } from '../../files';
 import { LimitError, MAX_GAPS, MAX_MESSAGES, MAX_OUTPUT, MAX_RUN_MS, MAX_STEPS } from '../limits';
 import type { Answer, Gap, Place, Question, Remark, World } from '../types';
 import type { Item } from './assign';
-import { toBytes, toText } from './bytes';
+import { binaryUtf8 } from '../../files/bytes';
+import { toText } from './bytes';
 import { Files } from './files';
 import type { Shell } from './shell';
 import { Sink } from './streams';
@@ -123,8 +124,8 @@ export class Machine {
 
 	answer({ kind, subject }: Question): Answer | undefined {
 		const found = this.world.answers?.find(
-			(a) => a.kind === kind && toBytes(a.subject) === subject
+			(a) => a.kind === kind && binaryUtf8(a.subject) === subject
 		);
-		return found && { ...found, text: toBytes(found.text) };
+		return found && { ...found, text: binaryUtf8(found.text) };
 	}
 }

@@ -1,6 +1,7 @@
 import { LimitError, MAX_DEPTH } from '../limits';
 import type { Place } from '../types';
-import { fromUtf8, isAscii, toBytes, toText } from './bytes';
+import { isAscii, binaryUtf8 } from '../../files/bytes';
+import { fromUtf8, toText } from './bytes';
 import type { FsNode } from './files';
 import type { Machine } from './machine';
 import { resolvePath } from './paths';
@@ -140,7 +141,7 @@ export class Shell {
 	complain(message: string): void {
 		if (message === '') return;
 		if (this.descriptors.get(2) === this.machine.terminal) this.machine.remark(this.place, message);
-		const where = this.origin.file ? `${toBytes(this.origin.file)}: line ${this.line}` : 'bash';
+		const where = this.origin.file ? `${binaryUtf8(this.origin.file)}: line ${this.line}` : 'bash';
 		this.print(`${where}: ${message}\n`, 2);
 	}
 
@@ -172,7 +173,7 @@ export class Shell {
 
 	encode(chars: string): string {
 		return chars.replace(/([\udc80-\udcff])|[^\0-\x7f\udc80-\udcff]+/gu, (text, raw?: string) =>
-			raw ? String.fromCharCode(raw.charCodeAt(0) - RAW_BYTES) : toBytes(text)
+			raw ? String.fromCharCode(raw.charCodeAt(0) - RAW_BYTES) : binaryUtf8(text)
 		);
 	}
 

@@ -1,4 +1,4 @@
-import { toBytes } from './bytes';
+import { binaryUtf8 } from '../../files/bytes';
 import type { Machine } from './machine';
 import { Shell } from './shell';
 import { NULL, type Stream } from './streams';
@@ -31,7 +31,11 @@ export function startShell(machine: Machine, cwd: string, environment: Map<strin
 /** The first shell of a run, with nothing to read and its errors among the messages. */
 export function firstShell(machine: Machine, cwd: string, output: Stream): Shell {
 	const base = Object.entries(machine.world.base);
-	const shell = startShell(machine, cwd, new Map(base.map(([k, v]) => [toBytes(k), toBytes(v)])));
+	const shell = startShell(
+		machine,
+		cwd,
+		new Map(base.map(([k, v]) => [binaryUtf8(k), binaryUtf8(v)]))
+	);
 	shell.descriptors.set(0, NULL).set(1, output).set(2, machine.terminal);
 	return shell;
 }

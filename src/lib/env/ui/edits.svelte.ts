@@ -1,7 +1,8 @@
 import { decodeText, entryAt, readBytes, type FileEntry, type Folder } from '../../files';
 import { download } from '../../ui/download';
 import { MAX_BYTES } from '../limits';
-import { fromArray, hashOf, toArray, toBytes, toText } from '../shell/bytes';
+import { toBinary, fromBinary, binaryUtf8 } from '../../files/bytes';
+import { hashOf, toText } from '../shell/bytes';
 import { basename } from '../shell/paths';
 import type { Draft } from './records';
 
@@ -56,7 +57,7 @@ export class Edits {
 		const { path, bytes, hash } = this.shown!;
 		const from = this.draft?.from ?? hash;
 		this.discard(path);
-		if (toBytes(text) !== bytes) this.drafts = [...this.drafts, { path, text, from }];
+		if (binaryUtf8(text) !== bytes) this.drafts = [...this.drafts, { path, text, from }];
 	}
 
 	discard(path: string): void {
@@ -67,8 +68,8 @@ export class Edits {
 	async clean(path: string): Promise<void> {
 		await this.show(path);
 		if (!this.shown) return;
-		const bytes = this.draft ? toBytes(this.draft.text) : this.shown.bytes;
-		this.edit(decodeText(toArray(bytes)).text.replaceAll('\r', ''));
+		const bytes = this.draft ? binaryUtf8(this.draft.text) : this.shown.bytes;
+		this.edit(decodeText(fromBinary(bytes)).text.replaceAll('\r', ''));
 	}
 
 	/** Lets a held draft replace what its file has become. */
@@ -94,7 +95,7 @@ export class Edits {
 		const file = await this.#read(path);
 		if (file?.hash !== from) throw new Error(`${path} changed on disk, so it was not saved.`);
 		await file.entry.write(text);
-		const hash = await hashOf(toBytes(text));
+		const hash = await hashOf(binaryUtf8(text));
 		await this.show(this.shown?.path);
 		// What was typed while the file was written stays a draft.
 		this.drafts = this.drafts.flatMap((other) =>
@@ -106,7 +107,7 @@ export class Edits {
 	async #read(path: string): Promise<OnDisk | undefined> {
 		const entry = path.startsWith('/') ? undefined : await entryAt(this.folder, path);
 		if (entry?.kind !== 'file') return undefined;
-		const bytes = fromArray(await readBytes(entry, MAX_BYTES));
+		const bytes = toBinary(await readBytes(entry, MAX_BYTES));
 		return { path, entry, bytes, hash: await hashOf(bytes) };
 	}
 }

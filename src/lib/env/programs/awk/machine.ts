@@ -1,7 +1,7 @@
 // The state of a running awk program. Text is in bytes.
 import { checkCount, checkSize } from '../../limits';
 import { formatArguments } from '../../builtins/print';
-import { isAscii } from '../../shell/bytes';
+import { isAscii } from '../../../files/bytes';
 import { escapeRegex, matchesIn, translateRegex } from '../../shell/regex';
 import type { Shell } from '../../shell/shell';
 import { Unsupported } from '../../shell/signals';

@@ -1,1 +1,0 @@
-export { WorkerClient } from '../files/worker';
