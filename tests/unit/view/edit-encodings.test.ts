@@ -79,7 +79,7 @@ async function saved(recipe) {
 test.each(Object.keys(ENCODINGS))(
 	'edits and replacements in %s save as modelled',
 	(encoding) => {
-		const scanner = new Scanner({ task: 64, chunk: 16, line: 2 ** 16, reach: 64 });
+		const scanner = new Scanner({ task: 64, part: 32, chunk: 16, line: 2 ** 16, reach: 64 });
 		const property = fc.asyncProperty(sessions(encoding), async ({ start, marked, steps }) => {
 			const bom = Buffer.from((marked && BOMS[encoding]) || []);
 			const format = { encoding, eol: '\n', bom: bom.length };
@@ -114,7 +114,7 @@ test.each(Object.keys(ENCODINGS))(
 test('each line start has its counterpart across Replace all, and back', async () => {
 	const before = 'aa b\r\n\nb\nb\nb\nb\nb\nb\nb\nb\nb\nb\na\naaaaaaaa\nb\n'.repeat(5);
 	const starts = (text) => [...`\n${text}`.matchAll(/\n/g)].map(({ index }) => index);
-	const scanner = new Scanner({ task: 64, chunk: 16, line: 2 ** 16, reach: 64 });
+	const scanner = new Scanner({ task: 64, part: 32, chunk: 16, line: 2 ** 16, reach: 64 });
 	for (const replacement of ['', 'xyz']) {
 		const { recipe } = await scanner.replaceAll(textOf(before), literal('a'), replacement);
 		const [old, now] = [before, await streamed(openRecipe(recipe))].map(starts);
