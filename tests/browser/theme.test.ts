@@ -290,8 +290,12 @@ test("?file= opens a theme with what it needs, or adds a package's faces", async
 	await expect
 		.poll(() => page.evaluate(() => sessionStorage.getItem('fringe-folder')))
 		.not.toBeNull();
+	const kept = () => page.evaluate(() => sessionStorage.getItem('fringe-theme'));
+	await expect.poll(kept).not.toBeNull();
+	const day = await kept();
 	await visit(page, 'theme/?file=reef-night-theme.el');
 	await expectStatus(page, /^Opened reef-night/);
+	await expect.poll(kept).not.toBe(day);
 	await visit(page, 'theme/?file=tide');
 	await expectStatus(page, 'Added 1 face of tide to the catalogue');
 	await expect(control(page, 'Templates').getByRole('option')).toHaveText([

@@ -22,6 +22,8 @@ const GUESS_SIZE = 4096;
 const FEW_HIGH_BYTES = 24;
 /** A line end in UTF-16 counts as this many letters. */
 const STRONG_EVIDENCE = 8;
+/** In fewer bytes than this, kana in UTF-16 can look like ASCII. */
+const SURE_ASCII = 256;
 
 const NEAREST: Record<string, Encoding> = {
 	'iso-8859-1': 'windows-1252',
@@ -42,6 +44,14 @@ function evidenceOf(byte: number): number {
 	return byte > 0 && byte < 0x80 ? 1 : 0;
 }
 
+/** ASCII with a NUL here and there, as a program leaves that logs whole C strings. */
+function isAsciiWithNuls(sample: Uint8Array): boolean {
+	const text = decode(sample, 'windows-1252');
+	const foreign = count(text, /[^\0\t\n\r -~]/g);
+	const fewNuls = count(text, /\0/g) < text.length / 4;
+	return text.length >= SURE_ASCII && foreign <= text.length / 100 && fewNuls;
+}
+
 /** UTF-16 without a BOM shows as NUL bytes on one side of its ASCII characters. */
 function sniffUtf16(sample: Uint8Array): Encoding | undefined {
 	let little = 0;
@@ -53,6 +63,7 @@ function sniffUtf16(sample: Uint8Array): Encoding | undefined {
 	// A short text needs a line end, or mostly ASCII: one NUL may only end a C string.
 	const enough = Math.max(Math.min(STRONG_EVIDENCE, sample.length / 3), sample.length / 200);
 	if (Math.max(little, big) < Math.max(enough, 2 * Math.min(little, big))) return;
+	if (isAsciiWithNuls(sample)) return;
 	const encoding = little > big ? 'utf-16le' : 'utf-16be';
 	const text = decode(sample.subarray(0, sample.length & ~1), encoding);
 	const odd = count(text.slice(0, -1), /[\0-\x08\x0e-\x1a\ue000-\uf8ff\ufffd]/g);

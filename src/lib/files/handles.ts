@@ -11,6 +11,20 @@ function orAbsent(error: unknown): undefined {
 	if (!ABSENT.includes(errorName(error))) throw error;
 }
 
+/** Chromium reads the `File` of a drop about 1.5 times as fast as one from a handle. */
+const twins = new WeakMap<FileSystemHandle, File>();
+
+/** Lets a handle's entry read through `file`, from the same drop, until the file changes. */
+export async function noteTwin(handle: FileSystemHandle, file: File): Promise<void> {
+	try {
+		// The first read fixes which version a dropped file stands for.
+		await file.slice(0, 1).arrayBuffer();
+		twins.set(handle, file);
+	} catch {
+		// The handle names the fault when it is used.
+	}
+}
+
 export class HandleFile implements FileEntry {
 	readonly kind = 'file';
 	readonly writable = true;
@@ -21,7 +35,17 @@ export class HandleFile implements FileEntry {
 	}
 
 	async open(): Promise<ByteSource> {
-		return blobSource(await this.ref.getFile());
+		const now = await this.ref.getFile();
+		const twin = twins.get(this.ref);
+		// A change within the same millisecond shows only when the twin is read.
+		const same = twin?.size === now.size && twin.lastModified === now.lastModified;
+		const readable =
+			same &&
+			(await twin
+				.slice(0, 1)
+				.arrayBuffer()
+				.catch(() => undefined));
+		return blobSource(readable ? twin : now);
 	}
 
 	async write(data: Bytes | string): Promise<void> {

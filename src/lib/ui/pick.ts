@@ -2,7 +2,7 @@
 // read-only entries where it has not. A cancelled picker gives no entries.
 import { plainFile } from '../files/blob';
 import { isAbort } from '../files/errors';
-import { handleEntry } from '../files/handles';
+import { handleEntry, noteTwin } from '../files/handles';
 import { noteDropped } from '../files/quick';
 import { entryOf } from '../files/refs';
 import { memoryFolder, TreeFolder } from '../files/tree';
@@ -74,6 +74,7 @@ export async function droppedEntries(data: DataTransfer): Promise<Entry[]> {
 			const [file, legacy] = [item.getAsFile(), item.webkitGetAsEntry()];
 			const handle = hasPickers() && (await item.getAsFileSystemHandle?.().catch(() => null));
 			if (handle) noteDropped(handle, legacy);
+			if (handle && file && handle.kind === 'file') await noteTwin(handle, file);
 			if (handle) return handleEntry(handle);
 			if (legacy?.isDirectory) return new TreeFolder((await readDropped(legacy)) as Tree);
 			return file && plainFile(file);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
 	decodeText,
+	detectFormat,
 	encode,
 	encodeText,
 	plainFile,
@@ -61,4 +62,10 @@ test('a file over the limit is refused with both sizes', async () => {
 	await expect(readText(file, 1000)).rejects.toThrow(
 		'big.el has 2,000 bytes; the limit here is 1,000.'
 	);
+});
+
+test('a log of C strings with their NUL bytes is not taken for UTF-16', () => {
+	for (const line of ['line 100.\n\0', 'line 1000.\0\n']) {
+		expect(detectFormat(new TextEncoder().encode(line.repeat(200))).encoding).toBe('utf-8');
+	}
 });
