@@ -49,7 +49,7 @@ export async function bareReader(page: Page): Promise<(path: string) => Promise<
 export interface Strain {
 	/** The peak resident memory of the largest tab, its workers and shared libraries included. */
 	megabytes: number;
-	/** The longest time, in milliseconds, for which the main thread did not answer a 4 ms timer. */
+	/** The longest time, in milliseconds, for which the main thread did not answer a 4 ms timer, from the first click on. */
 	stall: number;
 }
 
@@ -65,6 +65,11 @@ export async function strain(page: Page, work: () => Promise<unknown>): Promise<
 			state.stall = Math.max(state.stall, performance.now() - last);
 			last = performance.now();
 		};
+		// Before that, the driver's own search for the button holds the thread.
+		addEventListener('click', () => ((state.stall = 0), (last = performance.now())), {
+			once: true,
+			capture: true
+		});
 		const state = { stall: 0, timer: setInterval(tick, 4) };
 		return state;
 	});

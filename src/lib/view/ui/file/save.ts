@@ -1,5 +1,6 @@
 // Writes an open file. The browser fills a temporary file and swaps it in on `close`, so that
 // until then the original is whole, whatever fails.
+import { transfer } from 'comlink';
 import { isHandle, untilAborted } from '../../../files';
 import type { Bytes, FileEntry } from '../../../files';
 import type { RunningJob } from '../../../ui/activity.svelte';
@@ -18,8 +19,8 @@ import { openRecipe, type Recipe } from '../../recipe';
 import type { OpenFile } from './open-file.svelte';
 import type { ReadApi } from './read.worker';
 
-/** Blocks that are being made while one is written, each by a worker of its own. */
-const READ_AHEAD = 3;
+/** Blocks that are being made while one is written. */
+const READ_AHEAD = 2;
 /** Up to this many computed bytes are not worth starting a worker. */
 const WORKER_FROM = 2 ** 20;
 /** How often the stored file is looked at while the browser finishes a save. */
@@ -40,18 +41,17 @@ async function pour(
 	write: (data: Blob | Bytes) => unknown
 ): Promise<void> {
 	const source = openRecipe(recipe);
-	const lanes = Array.from({ length: READ_AHEAD }, () => ({
-		worker: new WorkerClient<ReadApi>(
-			() => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' })
-		),
-		opened: undefined as Promise<void> | undefined
-	}));
-	let turn = 0;
+	const worker = new WorkerClient<ReadApi>(
+		() => new Worker(new URL('./read.worker.ts', import.meta.url), { type: 'module' })
+	);
+	/** Written blocks go back to the worker: the collector would let dozens pile up. */
+	const spares: ArrayBuffer[] = [];
+	let opened: Promise<void> | undefined;
 	const read = async (from: number, to: number): Promise<Bytes> => {
 		if (to - from <= WORKER_FROM) return source.read(from, to);
-		const lane = lanes[turn++ % lanes.length];
-		await (lane.opened ??= lane.worker.call((api) => api.open(recipe), signal));
-		return lane.worker.call((api) => api.read(from, to), signal);
+		await (opened ??= worker.call((api) => api.open(recipe), signal));
+		const spare = spares.pop();
+		return worker.call((api) => api.read(from, to, spare && transfer(spare, [spare])), signal);
 	};
 	try {
 		let done = 0;
@@ -59,10 +59,11 @@ async function pour(
 			signal.throwIfAborted();
 			await write(data);
 			onprogress((done += data instanceof Blob ? data.size : data.length), source.size);
+			if (!(data instanceof Blob) && data.length > WORKER_FROM) spares.push(data.buffer);
 		}
 		signal.throwIfAborted();
 	} finally {
-		for (const { worker } of lanes) worker.stop();
+		worker.stop();
 	}
 }
 
