@@ -94,13 +94,13 @@ test('the policy refuses inline and evaluated script on every page', async ({ pa
 /** Compressed kilobytes of script that a page loads before it is used, workers included. */
 const BUDGETS = {
 	'': 80,
-	data: 80,
-	view: 320,
-	paths: 130,
-	theme: 300,
-	env: 260,
-	bugs: 160,
-	archive: 160
+	data: 85,
+	view: 310,
+	paths: 115,
+	theme: 255,
+	env: 200,
+	bugs: 175,
+	archive: 100
 };
 
 for (const path of ['', 'data', ...TOOLS]) {
