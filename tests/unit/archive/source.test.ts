@@ -96,9 +96,9 @@ test('a link ships as its target, and a loop of links fails only its package', a
 	const { source, build, read } = project({
 		'kiwi/kiwi.el': KIWI,
 		'plum/plum.el': PLUM,
-		shared: 'seeds'
+		common: 'seeds'
 	});
-	symlinkSync('../shared', join(source, 'kiwi/kiwi-x.el'));
+	symlinkSync('../common', join(source, 'kiwi/kiwi-x.el'));
 	symlinkSync('.', join(source, 'plum/self'));
 	const { packages } = await build();
 	expect(read('kiwi-1.0.tar')).toContain('seeds');
