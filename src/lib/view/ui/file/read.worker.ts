@@ -6,7 +6,7 @@ import { openRecipe, type Recipe } from '../../recipe';
 let source: ByteSource;
 /** Blocks that follow each other share a stream, as each new one sets up its own matcher. */
 let stream: { reader: ReadableStreamBYOBReader; at: number } | undefined;
-let latest: Promise<unknown> = Promise.resolve();
+let latest: Promise<Bytes> = Promise.resolve(new Uint8Array());
 
 async function fill(from: number, to: number, spare?: ArrayBuffer): Promise<Bytes> {
 	if (stream?.at !== from) {
