@@ -116,12 +116,14 @@ export class Session {
 		[this.port, this.query] = [port, query];
 		if (!bug && reading.opened?.id) reading.close();
 		if (link !== this.#ran) {
+			// A file may have been dropped while the page was starting.
+			const dropped = !this.#ran && activity.busy;
 			this.#ran = link;
 			if (link !== listing.shown?.link) [listing.cursor, listing.view.narrow] = [undefined, ''];
 			Object.assign(listing.view, this.#restored?.view);
 			[this.line, this.#restored] = [this.#restored?.line ?? this.line, undefined];
 			if (this.hasQuery) void this.#search();
-			else if (!reading.opened?.fileName) this.#reset();
+			else if (!reading.opened?.fileName && !dropped) this.#reset();
 		}
 		if (bug && (bug !== reading.opened?.id || reading.opened.failed)) await this.#read(bug);
 	}
